@@ -1,0 +1,55 @@
+package io.lcdtap.internal.wire;
+
+import org.jspecify.annotations.Nullable;
+
+/** Something that happened on the wire. {@link #timeNs} is its start, or {@link Times#NO_TIME}. */
+public sealed interface WireEvent {
+    long timeNs();
+
+    /** A run of UART bytes that owns its array; see {@link WireSink#bytes}. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Bytes(Side from, byte[] data, long timeNs, long endNs) implements WireEvent {}
+
+    /**
+     * A receiver's complaint. It comes before the byte that it hits.
+     *
+     * @param bytesAhead which byte that is: 0 for the side's next
+     */
+    record Fault(Side from, LineError error, int bytesAhead, long timeNs) implements WireEvent {}
+
+    /** A pin's first state, or an edge. */
+    record Level(Pin pin, boolean high, long timeNs) implements WireEvent {}
+
+    /** An I2C address phase. */
+    record I2c(I2cTransfer transfer) implements WireEvent {
+        @Override
+        public long timeNs() {
+            return transfer.startNs();
+        }
+    }
+
+    /**
+     * The capture itself lost traffic.
+     *
+     * @param from null where both directions may have suffered
+     * @param bytes 0 where the number is unknown
+     * @param cause a clause for people, such as "the file ends inside a packet"
+     */
+    record Loss(@Nullable Side from, long bytes, String cause, long timeNs) implements WireEvent {}
+
+    /** The source saw, or switched to, another baud rate. */
+    record Baud(int baud, long timeNs) implements WireEvent {}
+
+    /**
+     * Anything else worth a record, such as an adapter that came back.
+     *
+     * @param name snake_case; becomes the record's name
+     */
+    record Notice(String name, String text, long timeNs) implements WireEvent {}
+
+    /**
+     * Nothing else happened up to this time. Live sources send one every few milliseconds, and a file may end with
+     * one to say how long it ran. With {@link Times#NO_TIME}: a pipe has stalled, so show what is there.
+     */
+    record Idle(long timeNs) implements WireEvent {}
+}

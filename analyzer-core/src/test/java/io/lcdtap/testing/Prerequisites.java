@@ -1,0 +1,46 @@
+package io.lcdtap.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import org.junit.jupiter.api.Assumptions;
+
+/** What tests need from outside the build. A missing one skips the test, but fails it in CI. */
+public final class Prerequisites {
+    private Prerequisites() {}
+
+    /** A path in the project. */
+    public static Path project(String path) {
+        return Path.of(System.getProperty("lcdtap.root", ".."))
+                .resolve(path)
+                .toAbsolutePath()
+                .normalize();
+    }
+
+    /** A file of the reference material beside the project. */
+    public static Path shared(String path) {
+        Path file = project("../shared").resolve(path);
+        require(Files.exists(file), "the reference material is not beside the project: " + path);
+        return file;
+    }
+
+    /** A program on the PATH. */
+    public static Path tool(String name) {
+        Optional<Path> found = Arrays.stream(System.getenv("PATH").split(java.io.File.pathSeparator))
+                .map(folder -> Path.of(folder, name))
+                .filter(Files::isExecutable)
+                .findFirst();
+        require(found.isPresent(), name + " is not installed");
+        return found.orElseThrow();
+    }
+
+    private static void require(boolean present, String reason) {
+        if (Boolean.getBoolean("lcdtap.noSkips")) {
+            assertThat(present).as(reason).isTrue();
+        }
+        Assumptions.assumeTrue(present, reason);
+    }
+}
