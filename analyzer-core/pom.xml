@@ -44,6 +44,11 @@
       <artifactId>java-diff-utils</artifactId>
       <version>4.15</version>
     </dependency>
+    <dependency>
+      <groupId>io.nayuki</groupId>
+      <artifactId>qrcodegen</artifactId>
+      <version>1.8.0</version>
+    </dependency>
   </dependencies>
 
   <build>

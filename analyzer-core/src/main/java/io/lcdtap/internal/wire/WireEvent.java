@@ -1,10 +1,45 @@
 package io.lcdtap.internal.wire;
 
+import static io.lcdtap.internal.wire.Times.NO_TIME;
+
 import org.jspecify.annotations.Nullable;
 
 /** Something that happened on the wire. {@link #timeNs} is its start, or {@link Times#NO_TIME}. */
 public sealed interface WireEvent {
     long timeNs();
+
+    /** The same event at another time. Its duration stays, unless the time is {@link Times#NO_TIME}. */
+    default WireEvent at(long movedNs) {
+        if (movedNs == timeNs()) {
+            return this;
+        } else if (this instanceof Bytes run) {
+            return new Bytes(run.from, run.data, movedNs, moved(run.endNs, movedNs));
+        } else if (this instanceof I2c i2c) {
+            I2cTransfer old = i2c.transfer;
+            return new I2c(new I2cTransfer(
+                    old.address(),
+                    old.read(),
+                    old.data(),
+                    old.refused(),
+                    old.cut(),
+                    movedNs,
+                    moved(old.endNs(), movedNs),
+                    movedNs == NO_TIME ? null : old.timing()));
+        } else if (this instanceof Fault fault) {
+            return new Fault(fault.from, fault.error, fault.bytesAhead, movedNs);
+        } else if (this instanceof Level level) {
+            return new Level(level.pin, level.high, movedNs);
+        } else if (this instanceof Loss loss) {
+            return new Loss(loss.from, loss.bytes, loss.cause, movedNs);
+        } else if (this instanceof Baud change) {
+            return new Baud(change.baud, movedNs);
+        }
+        return this instanceof Notice notice ? new Notice(notice.name, notice.text, movedNs) : new Idle(movedNs);
+    }
+
+    private long moved(long endNs, long startNs) {
+        return endNs == NO_TIME || startNs == NO_TIME ? NO_TIME : endNs - timeNs() + startNs;
+    }
 
     /** A run of UART bytes that owns its array; see {@link WireSink#bytes}. */
     @SuppressWarnings("ArrayRecordComponent")

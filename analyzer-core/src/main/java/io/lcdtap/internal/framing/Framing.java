@@ -1,0 +1,9 @@
+package io.lcdtap.internal.framing;
+
+/** The framings that users can name. */
+public enum Framing {
+    BASIC,
+    LENGTH,
+    CRC,
+    IDLE
+}

@@ -1,0 +1,34 @@
+package io.lcdtap.internal.util;
+
+import java.util.concurrent.locks.LockSupport;
+
+/** Waiting, finer than {@link Thread#sleep} and without its exception. */
+public final class Pauses {
+    private Pauses() {}
+
+    /** Ends early if the thread is interrupted, which it then still is. */
+    public static void sleep(long ns) {
+        long untilNs = System.nanoTime() + ns;
+        for (long leftNs = ns;
+                leftNs > 0 && !Thread.currentThread().isInterrupted();
+                leftNs = untilNs - System.nanoTime()) {
+            LockSupport.parkNanos(leftNs);
+        }
+    }
+
+    /** Starts a thread that does not keep the program alive. */
+    public static Thread background(String name, Runnable work) {
+        Thread thread = new Thread(work, name);
+        thread.setDaemon(true);
+        thread.start();
+        return thread;
+    }
+
+    public static void join(Thread thread) {
+        try {
+            thread.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}
