@@ -1,0 +1,104 @@
+package io.lcdtap.api;
+
+import io.lcdtap.internal.analysis.RelaySink;
+import io.lcdtap.internal.analysis.Settings;
+import io.lcdtap.internal.check.Checker;
+import io.lcdtap.internal.check.Profile;
+import io.lcdtap.internal.check.RuleFile;
+import io.lcdtap.internal.format.ReadOptions;
+import io.lcdtap.internal.rule.Severity;
+import io.lcdtap.internal.source.CaptureFiles;
+import io.lcdtap.internal.wire.WireSource;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * Decodes and checks display traffic, as {@code lcdtap check} does. It is immutable: each setting gives a new analyzer.
+ * Bad settings and unreadable input throw {@link AnalyzerException}; bad traffic never throws.
+ */
+public final class Analyzer {
+    private final Profile rules;
+    private final Map<String, String> options;
+    private final Severity failOn;
+
+    private Analyzer(Profile rules, Map<String, String> options, Severity failOn) {
+        this.rules = rules;
+        this.options = options;
+        this.failOn = failOn;
+    }
+
+    /** Returns an analyzer that detects dialect and framing, and fails on errors. */
+    public static Analyzer create() {
+        return new Analyzer(Profile.DEFAULTS, Map.of(), Severity.ERROR);
+    }
+
+    /** Returns a copy that takes the traffic as {@code dialect}, a value of {@code --dialect}. */
+    public Analyzer dialect(String dialect) {
+        return with("dialect", dialect);
+    }
+
+    /** Returns a copy that expects {@code framing}, a value of {@code --framing}. */
+    public Analyzer framing(String framing) {
+        return with("framing", framing);
+    }
+
+    /** Returns a copy that checks coordinates against a panel of this unrotated size. */
+    public Analyzer panel(int width, int height) {
+        return with("panel", width + "x" + height);
+    }
+
+    /** Returns a copy that applies a TOML rule file. The other settings outrank its {@code [link]} table. */
+    public Analyzer rules(Path file) {
+        return new Analyzer(AnalyzerException.translate(() -> RuleFile.read(file)), options, failOn);
+    }
+
+    /** Returns a copy for which warnings fail too. */
+    public Analyzer failOnWarnings() {
+        return new Analyzer(rules, options, Severity.WARNING);
+    }
+
+    private Analyzer with(String option, String value) {
+        Map<String, String> changed = new HashMap<>(options);
+        changed.put(option, value);
+        Analyzer analyzer = new Analyzer(rules, changed, failOn);
+        AnalyzerException.translate(analyzer::profile);
+        return analyzer;
+    }
+
+    private Profile profile() {
+        Settings settings = rules.settings();
+        for (Map.Entry<String, String> option : options.entrySet()) {
+            settings = settings.with(option.getKey(), option.getValue());
+        }
+        return rules.with(settings);
+    }
+
+    /** Analyses a capture file in any format that lcdtap reads, and keeps all its records in the result. */
+    public Result analyze(Path capture) {
+        List<TrafficRecord> records = new ArrayList<>();
+        return run(CaptureFiles.file(capture, ReadOptions.DEFAULTS), records::add, records);
+    }
+
+    /** Analyses a capture of any size: {@code each} gets the records in order, and the result keeps none. */
+    public Result analyze(Path capture, Consumer<TrafficRecord> each) {
+        return run(CaptureFiles.file(capture, ReadOptions.DEFAULTS), each, List.of());
+    }
+
+    /** Starts a capture that is made of bytes from your own code. */
+    public Feed feed() {
+        return new Feed(this);
+    }
+
+    Result run(WireSource source, Consumer<TrafficRecord> each, List<TrafficRecord> kept) {
+        return AnalyzerException.translate(() -> {
+            Profile profile = profile();
+            Checker checker = new Checker(profile, failOn);
+            profile.run(source, new RelaySink(checker, record -> each.accept(new TrafficRecord(record))), notice -> {});
+            return new Result(checker.verdict(), kept);
+        });
+    }
+}

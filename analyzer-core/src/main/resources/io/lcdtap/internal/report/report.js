@@ -1,0 +1,152 @@
+
+// Everything from the capture reaches the page through textContent, never as markup.
+const byId = id => document.getElementById(id);
+const data = JSON.parse(byId("data").textContent);
+const timed = "duration_ns" in data.stats;
+const PAGE = 100;
+
+function add(parent, tag, text = "", className = "") {
+  return parent.appendChild(Object.assign(document.createElement(tag), { textContent: text, className }));
+}
+
+const records = data.records.map(([n, start, end, lanes, sender, name, summary, raw, rules]) =>
+  ({ n, start, lanes, sender, name, summary, raw, rules, from: timed ? start : n, to: timed ? end : n + 1 }));
+const byNumber = new Map(records.map(record => [record.n, record]));
+const coarse = data.overview.filter(([first, last]) => !byNumber.has(first) || !byNumber.has(last))
+  .map(([first, last, start, end, lanes]) => ({ lanes, from: timed ? start : first, to: timed ? end : last + 1 }));
+const timeline = new Timeline(byId("timeline"), [...coarse, ...records].filter(item => item.from !== null && item.from > -9e18), timed,
+  n => select(n, false), text => byId("span").textContent = text);
+let matching = records, first = 0, selected = null;
+
+function select(n, bringClose) {
+  selected = byNumber.get(n);
+  if (selected.from !== null) timeline.select(selected, bringClose);
+  byId("selected").textContent = `${n}  ${selected.sender}  ${selected.name}: ${selected.summary}\n${selected.raw}`;
+  if (matching.includes(selected)) first = Math.floor(matching.indexOf(selected) / PAGE) * PAGE;
+  showRecords();
+}
+
+function link(parent, n, text) {
+  if (!byNumber.has(n)) return add(parent, "span", text);
+  return Object.assign(add(parent, "a", text), { href: "#timeline-section", onclick: () => select(n, true) });
+}
+
+function showHeader() {
+  document.title = `lcdtap: ${data.name}`;
+  Object.assign(byId("verdict"), { textContent: data.check.verdict.toUpperCase(), className: data.check.verdict });
+  byId("name").textContent = data.name;
+  const uncertainty = data.stats.uncertainty_ns ? `, with times good to ${duration(data.stats.uncertainty_ns)}` : "";
+  byId("totals").textContent = `${data.totals}. Source: ${data.source}${timed ? `, ${duration(data.stats.duration_ns)} at ${data.stats.baud} baud${uncertainty}` : ", no times"}.`;
+  const missing = data.stats.records - records.length;
+  byId("left-out").hidden = missing === 0;
+  byId("left-out").textContent = `To keep this page under 8 MB, ${missing} of ${data.stats.records} records are left out. It has the first ones, ` +
+    "the last ones and those around each finding listed; the timeline shows the others coarsely. The verdict, counts and charts cover all.";
+}
+
+function showFindings() {
+  const groups = Object.entries(data.check.counts);
+  if (!groups.length) add(byId("findings"), "p", "None.");
+  for (const [rule, count] of groups) {
+    const findings = data.check.findings.filter(finding => finding.rule === rule);
+    const severity = ["error", "warning", "note"].find(each => findings.some(finding => finding.severity === each));
+    const group = Object.assign(add(byId("findings"), "details"), { open: severity !== "note" && findings.length <= 10 });
+    add(group, "summary", `${severity}: ${rule} (${count})`, severity);
+    const list = add(group, "ul");
+    for (const finding of findings) {
+      const item = add(list, "li");
+      if (finding.n) link(item, finding.n, `Record ${finding.n}`);
+      add(item, "span", `${finding.n ? ": " : ""}${finding.message}`);
+    }
+    if (count > findings.length) add(list, "li", `${count - findings.length} more are left out.`, "faint");
+    if (Object.hasOwn(data.fixes, rule)) add(list, "li", `Fix: ${data.fixes[rule]}`, "faint");
+  }
+  const skipped = Object.entries(data.check.not_checked);
+  byId("not-checked").querySelector("summary").textContent = `Not checked (${skipped.length})`;
+  skipped.forEach(([rule, reason]) => add(byId("not-checked").querySelector("ul"), "li", `${rule}: ${reason}`));
+}
+
+function showScreens() {
+  byId("screens-section").hidden = !data.screens;
+  byId("panel").textContent = `Panel ${data.panel}. The font is a stand-in, and a chequered area was never painted.` +
+    (data.screensLeftOut ? ` ${data.screensLeftOut} more screens are left out for their size.` : "");
+  for (const screen of data.screens ?? []) {
+    const figure = add(byId("screens"), "figure");
+    Object.assign(add(figure, "img"), { src: `data:image/png;base64,${screen.png}`, alt: `The screen after record ${screen.n}` });
+    link(add(figure, "figcaption"), screen.n, `After record ${screen.n}${screen.why ? ` (${screen.why})` : ""}`);
+  }
+}
+
+function showCharts() {
+  const series = data.stats.over_time, percent = value => `${value}%`;
+  byId("charts").replaceChildren();
+  if (!series) return add(byId("charts"), "p", "The capture has no times.", "faint");
+  const charts = [["Host load", series.host_percent, "--host", percent], ["Display load", series.display_percent, "--display", percent],
+    ["/BUSY", series.busy_percent, "--busy", percent], ["Longest reply delay", series.max_reply_delay_ns, "--touch", duration]]
+    .filter(([, values]) => values?.some(value => value > 0))
+    .map(([title, values, color, show]) => {
+      const figure = add(byId("charts"), "figure");
+      add(figure, "figcaption", `${title} in each ${duration(series.step_ns)}, up to ${show(Math.max(...values))}`);
+      return [add(figure, "canvas"), values, color];
+    });
+  for (const [canvas, values, color] of charts) {
+    const pen = prepare(canvas), step = canvas.clientWidth / values.length, floor = canvas.clientHeight - 16, peak = Math.max(...values);
+    pen.fillStyle = cssColor(color);
+    values.forEach((value, i) => pen.fillRect(i * step, floor, Math.max(1, step - 1), -floor * value / peak));
+    pen.fillStyle = cssColor("--faint");
+    pen.fillRect(0, floor, canvas.clientWidth, 1);
+    pen.fillText(`${(series.start_ns / 1e9).toFixed(2)} s`, 0, floor + 10);
+    pen.textAlign = "right";
+    pen.fillText(`${((series.start_ns + values.length * series.step_ns) / 1e9).toFixed(2)} s`, canvas.clientWidth, floor + 10);
+  }
+}
+
+function showCommands() {
+  const spread = each => each ? [each.p50_ns, each.p99_ns, each.max_ns].map(duration).join(" / ") : "";
+  for (const command of data.stats.commands) {
+    const row = add(byId("commands").tBodies[0], "tr");
+    add(row, "td", command.bus === "i2c" ? `${command.from} (I2C)` : command.from, command.from);
+    add(row, "td", command.name);
+    [command.count, command.bytes].forEach(number => add(row, "td", number, "number"));
+    [command.reply_delay, command.busy_after].forEach(each => add(row, "td", spread(each)));
+  }
+}
+
+function showRecords() {
+  const body = byId("records").tBodies[0], page = matching.slice(first, first + PAGE);
+  body.replaceChildren();
+  for (const record of page) {
+    const row = Object.assign(add(body, "tr", "", record === selected ? "selected" : ""), { onclick: () => select(record.n, true) });
+    row.title = record.raw;
+    add(row, "td", record.n, "number");
+    add(row, "td", record.start === null ? "" : (record.start / 1e9).toFixed(6), "number");
+    add(row, "td", record.sender, record.sender);
+    add(row, "td", record.name);
+    add(row, "td", record.summary);
+    add(row, "td", record.rules, "error");
+  }
+  byId("shown").textContent = page.length ? `${first + 1} to ${first + page.length} of ${matching.length}` : "No record matches.";
+  byId("previous").disabled = first === 0;
+  byId("next").disabled = first + PAGE >= matching.length;
+}
+
+function turnPage(pages) {
+  first += pages * PAGE;
+  showRecords();
+}
+
+byId("search").oninput = event => {
+  const wanted = event.target.value.trim().toLowerCase();
+  matching = records.filter(record => [record.sender, record.name, record.summary, record.rules, record.raw].some(text => text.toLowerCase().includes(wanted)));
+  first = 0;
+  showRecords();
+};
+byId("previous").onclick = () => turnPage(-1);
+byId("next").onclick = () => turnPage(1);
+byId("zoom-in").onclick = () => timeline.zoom(0.4);
+byId("zoom-out").onclick = () => timeline.zoom(2.5);
+byId("zoom-all").onclick = () => timeline.showAll();
+addEventListener("resize", () => {
+  timeline.draw();
+  showCharts();
+});
+[showHeader, showFindings, showScreens, showCharts, showCommands, showRecords].forEach(show => show());

@@ -1,0 +1,415 @@
+
+-- The interpreter of the tables above. It uses no bit operators and no utf8 library, so that Lua 5.2 and 5.4 both run it.
+local proto = Proto("lcdtap", "Smart display link (lcdtap)")
+local floor = math.floor
+local TAIL, REPLACEMENT = "CC33C33C", "\239\191\189"
+
+local fields = {
+  opcode = ProtoField.uint24("lcdtap.opcode", "opcode", base.HEX),
+  name = ProtoField.string("lcdtap.name", "name"),
+  from = ProtoField.string("lcdtap.from", "from"),
+  dialect = ProtoField.string("lcdtap.dialect", "dialect"),
+  frame_length = ProtoField.uint16("lcdtap.frame_length", "frame_length"),
+  frame_crc = ProtoField.bytes("lcdtap.frame_crc", "frame_crc"),
+}
+for name, kind in pairs(field_types) do
+  local filter = "lcdtap." .. name
+  if kind == "text" then fields[name] = ProtoField.string(filter, name, base.UNICODE)
+  elseif kind == "bytes" then fields[name] = ProtoField.bytes(filter, name)
+  elseif kind == "flag" then fields[name] = ProtoField.bool(filter, name)
+  elseif kind == "signed" then fields[name] = ProtoField.int64(filter, name)
+  else fields[name] = ProtoField.uint32(filter, name, kind == "hex" and base.HEX or base.DEC) end
+end
+proto.fields = fields
+
+local experts = {}
+for _, rule in ipairs({ "crc-mismatch", "length-mismatch", "frame-too-long", "truncated-frame", "noise", "unknown-opcode",
+  "bad-payload-size", "value-out-of-range", "bad-magic", "misaligned-address", "unterminated-string", "rejected" }) do
+  local group = rule == "crc-mismatch" and expert.group.CHECKSUM or expert.group.PROTOCOL
+  experts[rule] = ProtoExpert.new("lcdtap." .. rule:gsub("-", "_"), rule, group, expert.severity.ERROR)
+end
+experts.hint = ProtoExpert.new("lcdtap.hint", "hint", expert.group.UNDECODED, expert.severity.NOTE)
+proto.experts = experts
+
+local dialect_choices, framing_names = { { 1, "auto", 0 } }, { "basic", "length", "crc", "idle" }
+local framing_choices = { { 1, "auto", 0 } }
+for index, dialect in ipairs(dialects) do
+  dialects[dialect.id] = dialect
+  dialect.by_opcode = { host = {}, display = {} }
+  for _, command in ipairs(commands[dialect.id]) do dialect.by_opcode[command.from][command.opcode] = command end
+  if dialect.formats then table.insert(dialect_choices, { index + 1, dialect.id, index }) end
+end
+for index, name in ipairs(framing_names) do table.insert(framing_choices, { index + 1, name, index }) end
+proto.prefs.dialect = Pref.enum("Dialect", 0, "auto takes it from a file that lcdtap wrote", dialect_choices, false)
+proto.prefs.framing = Pref.enum("Framing", 0, "auto takes it from a file that lcdtap wrote", framing_choices, false)
+
+local description_field, comment_field = Field.new("frame.interface_description"), Field.new("frame.comment")
+local event_field, i2c_field = Field.new("rtacser.eventtype"), Field.new("i2c.addr")
+
+-- What earlier packets imply. It is learnt on the first pass and kept by packet number for later ones.
+local state, contexts
+function proto.init()
+  state, contexts = { asked = {} }, {}
+end
+
+local function hex(tvb, at, size)
+  return size > 0 and tvb(at, size):bytes():tohex() or ""
+end
+
+-- Text ---------------------------------------------------------------------------------------------------------------
+
+local function utf8_of(code)
+  if code < 0x80 then return string.char(code) end
+  if code < 0x800 then return string.char(0xC0 + floor(code / 64), 0x80 + code % 64) end
+  if code >= 0xD800 and code < 0xE000 then return REPLACEMENT end
+  return string.char(0xE0 + floor(code / 4096), 0x80 + floor(code / 64) % 64, 0x80 + code % 64)
+end
+
+local function decode_text(bytes, charset)
+  local rows, out, at = charsets[charset] or {}, {}, 1
+  while at <= #bytes do
+    local first, second = bytes:byte(at, at + 1)
+    local row, size, character = rows[first], 1, nil
+    if charset == "UTF-16BE" then
+      character, size = second and utf8_of(first * 256 + second), 2
+    elseif type(row) == "table" then
+      if not row.split then
+        row.split = {}
+        for each in row[1]:gmatch("[^\128-\191][\128-\191]*") do table.insert(row.split, each ~= "?" and each) end
+      end
+      character = second and row.split[second - 0x3F]
+      size = (character or (second or 0) >= 0x80) and 2 or 1
+    else
+      character = first < 0x80 and string.char(first) or row
+    end
+    table.insert(out, character or REPLACEMENT)
+    at = at + size
+  end
+  return (table.concat(out):match("^[^\0]*"))
+end
+
+-- Layouts ------------------------------------------------------------------------------------------------------------
+
+local function read_number(tvb, at, field)
+  local range = tvb(at, field.size)
+  if field.size > 4 then return range:int64() end
+  local value = range:uint()
+  if field.bits then return floor(value / field.bits[1]) % field.bits[2] end
+  if field.coding == "signed" then return range:int() end
+  if field.coding == "little-endian" then return range:le_uint() end
+  if field.coding == "bcd" then return floor(value / 16) * 10 + value % 16 end
+  if field.coding == "sign-and-size" and value >= 0x80 then return 0x80 - value end
+  return value
+end
+
+local function allows(field, value)
+  for _, range in ipairs(field.ranges or {}) do
+    if value >= range[1] and value <= range[2] then return true end
+  end
+  return not field.ranges
+end
+
+-- Gives whether the form has selectors, whether they choose it, and whether its size is right.
+local function examine(form, tvb, at, size)
+  local has_selectors, offset, expected = false, 0, nil
+  for _, field in ipairs(form.fields or {}) do
+    local here = field.size and offset + field.size <= size
+    if field.selects then
+      has_selectors = true
+      if not here or (field.magic and hex(tvb, at + offset, field.size) ~= field.magic)
+        or (not field.magic and not allows(field, read_number(tvb, at + offset, field))) then
+        return true, false, false
+      end
+    end
+    if here and field.name == form.count then expected = form.head + read_number(tvb, at + offset, field) * form.step end
+    offset = offset + (field.size or 0)
+  end
+  return has_selectors, true, size >= form.min and size <= form.max and (size - form.head) % form.step == 0 and (expected or size) == size
+end
+
+local function choose_form(command, tvb, at, size)
+  local nearest, chosen = nil, false
+  for _, form in ipairs(command.forms) do
+    local has_selectors, selected, fits = examine(form, tvb, at, size)
+    if selected and (has_selectors or not chosen) then
+      if fits then return form, true end
+      if not nearest or has_selectors ~= chosen or math.abs(form.min - size) < math.abs(nearest.min - size) then nearest = form end
+      chosen = chosen or has_selectors
+    end
+  end
+  return nearest or command.forms[1], false
+end
+
+local function color_label(value, size)
+  if size == 3 then return string.format("#%06X", value) end
+  local red, green, blue = floor(value / 2048), floor(value / 32) % 64, value % 32
+  return string.format("#%02X%02X%02X", red * 8 + floor(red / 4), green * 4 + floor(green / 16), blue * 8 + floor(blue / 4))
+end
+
+local function add_value(tree, name, range, value)
+  if field_types[name] == "signed" and type(value) == "number" then value = Int64.new(value) end
+  if field_types[name] == "flag" then value = value ~= 0 end
+  return tree:add(fields[name], range, value)
+end
+
+-- `seen.value` and `seen.shown` collect the fields for counts, state and the summary.
+local function add_number(tree, tvb, at, field, seen)
+  local range, value = tvb(at, field.size), read_number(tvb, at, field)
+  local item = add_value(tree, field.name, range, value)
+  local label = field.style == "color" and color_label(value, field.size) or (field.labels or {})[value]
+  if label then add_value(item:append_text(" (" .. label .. ")"), field.label_key, range, label):set_generated() end
+  local format = field.style == "hex" and "0x%0" .. math.min(6, 2 * field.size) .. "X" or field.style == "two-digits" and "%02d"
+  seen.value[field.name], seen.shown[field.name] = value, label or (format and format:format(value)) or tostring(value)
+  if seen.check and (not allows(field, value) or (field.coding == "bcd" and range:uint() % 16 > 9)) then
+    item:add_proto_expert_info(experts["value-out-of-range"], field.name .. " must be " .. (field.allowed or "BCD"))
+  elseif seen.check and field.alignment and value % field.alignment ~= 0 then
+    item:add_proto_expert_info(experts["misaligned-address"], field.name .. " must be a multiple of " .. field.alignment)
+  end
+  for _, part in ipairs(field.parts or {}) do add_number(item, tvb, at, part, seen) end
+end
+
+local function fill(template, shown)
+  return (template:gsub("{([#%w_]+)}", function(name) return tostring(shown[name] or "?") end))
+end
+
+local function add_list(tree, tvb, at, size, field, seen)
+  local count, items = floor(size / field.step), {}
+  local list = count > 0 and tree:add(tvb(at, size), field.name .. ": " .. count .. (count == 1 and " item" or " items"))
+  for index = 0, count - 1 do
+    local place, own = at + index * field.step, { value = {}, shown = {}, check = seen.check }
+    local parent = #field.members > 1 and list:add(tvb(place, field.step), "[" .. index .. "]") or list
+    if field.first_id then
+      own.shown.id = field.first_id + index
+      add_value(parent, "id", tvb(place, field.step), own.shown.id):set_generated()
+    end
+    for _, member in ipairs(field.members) do
+      add_number(parent, tvb, place, member, own)
+      place = place + (member.overlay and 0 or member.size)
+    end
+    if index < 4 then table.insert(items, #field.members > 1 and fill(field.each, own.shown) or own.shown[field.name]) end
+  end
+  seen.shown[field.name] = table.concat(items, " ") .. (count > 4 and " ..." or "")
+end
+
+local function add_text(tree, range, size, field, seen, code_page)
+  local names = field.charsets or { code_page }
+  local bytes = size > 0 and range:raw() or ""
+  local text = decode_text(bytes, names[(seen.value[field.charset_by or ""] or 0) + 1] or names[1])
+  local item = tree:add(fields[field.name], range, text)
+  seen.shown[field.name] = '"' .. text:gsub("%c", "?") .. '"'
+  if seen.check and field.terminated and not bytes:find("\0", 1, true) then item:add_proto_expert_info(experts["unterminated-string"]) end
+end
+
+local function add_fields(tree, tvb, at, size, form, seen, code_page)
+  local offset = 0
+  for _, field in ipairs(form.fields or {}) do
+    local length = field.size or size - offset
+    if offset + length > size or (field.kind == "wide" and (length < 1 or length > 8)) then return end
+    local range = length > 0 and tvb(at + offset, length) or tvb(0, 0)
+    if field.kind == "number" then
+      add_number(tree, tvb, at + offset, field, seen)
+    elseif field.kind == "list" then
+      add_list(tree, tvb, at + offset, length, field, seen)
+    elseif field.kind == "text" then
+      add_text(tree, range, length, field, seen, code_page)
+    elseif field.kind == "wide" then
+      local extension = (seen.value[field.signed_by] == 1 and range(0, 1):uint() >= 0x80) and "FF" or "00"
+      local value = Int64.fromhex(extension:rep(8 - length) .. hex(tvb, at + offset, length))
+      add_value(tree, field.name, range, value)
+      seen.shown[field.name] = tostring(value)
+    else
+      local item, content = tree:add(fields[field.name], range), hex(tvb, at + offset, length)
+      seen.shown[field.name], seen.shown["#" .. field.name] = content:sub(1, 16) .. (length > 8 and "..." or ""), length
+      if seen.check and field.magic and content ~= field.magic then item:add_proto_expert_info(experts["bad-magic"], "must be " .. field.magic) end
+    end
+    offset = offset + length
+  end
+end
+
+-- Records ------------------------------------------------------------------------------------------------------------
+
+local function name_packet(packet, name, summary)
+  packet.tree:add(fields.name, packet.tvb(), name):set_generated()
+  packet.info = name .. ": " .. summary
+end
+
+local function remember(packet, command, form, seen)
+  if packet.from == "host" then
+    state.asked[command.opcode] = seen.value.address
+    state.transfer = form.transfer and command.name .. "_data" or nil
+    state.code_page = charsets[seen.shown.code_page or ""] and seen.shown.code_page or state.code_page
+  end
+  -- A touch report's second half follows with no command between.
+  state.second_half = packet.dialect.i2c_address and command.opcode == "10" and seen.value.status == 2
+end
+
+local function add_command(packet, command, at, size, check)
+  local tvb, tree = packet.tvb, packet.tree
+  local form, fits = choose_form(command, tvb, at, size)
+  local seen = { value = {}, shown = {}, check = check and fits }
+  add_fields(tree, tvb, at, size, form, seen, packet.context.code_page or packet.dialect.code_page)
+  if packet.first_pass and packet.from == "display" then packet.context.address = state.asked[command.opcode] end
+  if packet.context.address and form.fields and not seen.value.address then
+    seen.shown.address = string.format("0x%06X", packet.context.address)
+    add_value(tree, "address", tvb(0, 0), packet.context.address):set_generated()
+  end
+  if check and size + #command.opcode / 2 - 1 > command.limit then
+    tree:add_proto_expert_info(experts["frame-too-long"], "At most " .. command.limit .. " data bytes are allowed")
+  elseif check and not fits then
+    tree:add_proto_expert_info(experts["bad-payload-size"], size .. " data bytes fit no layout of " .. command.name)
+  elseif check and form.remark then
+    tree:add_proto_expert_info(experts[form.remark[1]], form.remark[2])
+  end
+  name_packet(packet, command.name, fits and fill(form.summary, seen.shown) or "malformed")
+  if packet.first_pass and check and fits then remember(packet, command, form, seen) end
+end
+
+-- The opcode and data in tvb[at, stop). A damaged frame is not checked further: one fault, one finding.
+local function add_body(packet, at, stop, check)
+  for size = math.min(3, stop - at), 1, -1 do
+    local command = packet.dialect.by_opcode[packet.from][hex(packet.tvb, at, size)]
+    if command then
+      packet.tree:add(fields.opcode, packet.tvb(at, size))
+      return add_command(packet, command, at + size, stop - at - size, check)
+    end
+  end
+  local item = stop > at and packet.tree:add(fields.opcode, packet.tvb(at, 1))
+  if item and check then item:add_proto_expert_info(experts["unknown-opcode"]) end
+  name_packet(packet, "unknown", "no such command")
+end
+
+local function xor16(a, b)
+  local result, place = 0, 1
+  while a > 0 or b > 0 do
+    result, a, b, place = result + (a + b) % 2 * place, floor(a / 2), floor(b / 2), place * 2
+  end
+  return result
+end
+
+local crc_table = {}
+for byte = 0, 255 do
+  local crc = byte
+  for _ = 1, 8 do crc = xor16(floor(crc / 2), crc % 2 * 0xA001) end
+  crc_table[byte] = crc
+end
+
+local function crc_holds(tvb, at, variants)
+  for _, variant in ipairs(variants) do
+    local crc, bytes = 0xFFFF, tvb(variant.from, at - variant.from):raw()
+    for index = 1, #bytes do crc = xor16(floor(crc / 256), crc_table[xor16(crc % 256, bytes:byte(index))]) end
+    if crc == (variant.low_first and tvb(at, 2):le_uint() or tvb(at, 2):uint()) then return true end
+  end
+  return false
+end
+
+local function add_frame(packet, format)
+  local tvb, tree, size = packet.tvb, packet.tree, packet.tvb:len()
+  local tail = (format.length and format.crcs) and TAIL:sub(1, 4) or TAIL
+  local tailed = size > format.header + format.trailer and hex(tvb, size - 4, #tail / 2) == tail
+  local sound = tailed or format.id == "idle"
+  if not sound then tree:add_proto_expert_info(experts["truncated-frame"], "The frame breaks off before its tail") end
+  if format.length and size >= 3 then
+    local item = tree:add(fields.frame_length, tvb(1, 2))
+    if sound and tvb(1, 2):uint() ~= size - 3 then
+      item:add_proto_expert_info(experts["length-mismatch"], "The length must be " .. size - 3)
+      sound = false
+    end
+  end
+  if format.crcs and tailed then
+    local at = size - (format.length and 2 or 6)
+    local item = tree:add(fields.frame_crc, tvb(at, 2))
+    if sound and not crc_holds(tvb, at, format.crcs) then
+      item:add_proto_expert_info(experts["crc-mismatch"])
+      sound = false
+    end
+  end
+  add_body(packet, format.header, tailed and size - format.trailer or size, sound)
+end
+
+local function dissect_uart(packet, framing)
+  local content = hex(packet.tvb, 0, packet.tvb:len())
+  if packet.first_pass and packet.from == "host" then packet.context.transfer, state.transfer = state.transfer, nil end
+  local stated = (packet.comment or ""):match("^([%w_]*data): ")
+  if packet.context.transfer or stated then return name_packet(packet, stated or packet.context.transfer, "raw bytes") end
+  for _, token in ipairs(packet.from == "display" and packet.dialect.tokens or {}) do
+    if content == token.hex or (token.prompt and content:sub(1, 2) ~= "AA" and content:find(token.hex, 1, true)) then
+      if token.refusal then packet.tree:add_proto_expert_info(experts.rejected) end
+      return name_packet(packet, token.name, token.summary)
+    end
+  end
+  if content:sub(1, 2) ~= "AA" or (packet.comment or ""):match("^noise: ") then
+    packet.tree:add_proto_expert_info(experts.noise, "These bytes are no frame")
+    return name_packet(packet, "noise", "bytes outside a frame")
+  end
+  local format = packet.dialect.formats[1]
+  for _, other in ipairs(packet.dialect.formats) do format = other.id == framing and other or format end
+  add_frame(packet, format)
+end
+
+local function dissect_i2c(packet)
+  local size = packet.tvb:len()
+  if packet.from == "host" then
+    if packet.first_pass then state.written = hex(packet.tvb, 0, 1) end
+    return add_body(packet, 0, size, true)
+  end
+  if packet.first_pass then packet.context.opcode = (state.second_half and size <= 20 and size % 5 == 0) and "14" or state.written end
+  local command = packet.dialect.by_opcode.display[packet.context.opcode or ""]
+  if not command then return name_packet(packet, "read", "no known command before it") end
+  packet.tree:add(fields.opcode, packet.tvb(0, 0), tonumber(command.opcode, 16)):set_generated()
+  add_command(packet, command, 0, size, true)
+end
+
+local function text_of(field)
+  local info = field()
+  return info and tostring(info.value)
+end
+
+-- Gives the payload's offset, its sender and its dialect; nothing for a packet that is not ours.
+local function locate(tvb, whole_packet, description)
+  local event = event_field()
+  if event and (event.value == 1 or event.value == 2) then
+    local dialect = dialects[proto.prefs.dialect] or dialects[description:match(" dialect=(%w+)") or ""]
+    return whole_packet and 12 or 0, event.value == 1 and "host" or "display", dialect
+  end
+  for _, dialect in ipairs(dialects) do
+    if i2c_field() and tvb:len() > 1 and floor(tvb(0, 1):uint() / 2) == dialect.i2c_address then
+      return 1, tvb(0, 1):uint() % 2 == 0 and "host" or "display", dialect
+    end
+  end
+end
+
+-- Runs under Decode As, and else as a postdissector on files that lcdtap wrote.
+function proto.dissector(tvb, pinfo, root)
+  local description, after_all = text_of(description_field) or "", tvb:len() == pinfo.caplen and not i2c_field()
+  if pinfo.private.lcdtap or (after_all and not description:match("^lcdtap ") and proto.prefs.dialect == 0) then return 0 end
+  local comment = text_of(comment_field)
+  local at, from, dialect = locate(tvb, after_all, description)
+  if not at or tvb:len() <= at then
+    if comment and description:match("^lcdtap ") and not comment:match("^lcdtap: ") then pinfo.cols.info = comment end
+    return 0
+  end
+  pinfo.private.lcdtap = "done"
+  local payload = tvb(at):tvb()
+  local packet = { tvb = payload, tree = root:add(proto, payload()), from = from, dialect = dialect, first_pass = not contexts[pinfo.number] }
+  packet.comment = comment and not comment:match("^lcdtap: ") and comment or nil
+  contexts[pinfo.number] = contexts[pinfo.number] or { code_page = state.code_page }
+  packet.context = contexts[pinfo.number]
+  packet.tree:add(fields.from, payload(0, 0), from):set_generated()
+  if not dialect or (not packet.comment and description:match("^lcdtap ") and description:match(" uncertainty=") and not dialect.i2c_address) then
+    packet.tree:add_proto_expert_info(experts.hint, "Run 'lcdtap convert' on this file for a packet per frame, or set the dialect preference")
+  end
+  if dialect then
+    packet.tree:add(fields.dialect, payload(0, 0), dialect.id):set_generated()
+    if dialect.i2c_address then dissect_i2c(packet)
+    else dissect_uart(packet, framing_names[proto.prefs.framing] or description:match(" framing=(%w+)")) end
+  end
+  pinfo.cols.protocol = "lcdtap"
+  pinfo.cols.src, pinfo.cols.dst = from, from == "host" and "display" or "host"
+  -- The comment was written with the whole conversation in view, unless a preference now overrides the dialect.
+  pinfo.cols.info = (proto.prefs.dialect == 0 and packet.comment) or packet.info or "bytes of no known dialect"
+  return tvb:len()
+end
+
+register_postdissector(proto)
+DissectorTable.get("rtacser.data"):add_for_decode_as(proto)
+DissectorTable.get("i2c.message"):add_for_decode_as(proto)
