@@ -1,0 +1,29 @@
+package io.lcdtap.internal.dialects.ampire;
+
+import io.lcdtap.internal.dialect.Panel;
+import io.lcdtap.internal.dialects.classic.ClassicPainter;
+import io.lcdtap.internal.screen.Assets;
+import io.lcdtap.internal.screen.Painter;
+import io.lcdtap.internal.screen.ScreenDialect;
+import java.util.List;
+
+/** Ampire draws as DWIN does. */
+public final class AmpireScreen implements ScreenDialect {
+    /** For {@link ServiceLoader}. */
+    public AmpireScreen() {}
+
+    @Override
+    public String id() {
+        return "ampire";
+    }
+
+    @Override
+    public List<Panel> usualPanels() {
+        return ClassicPainter.PANELS.subList(0, 4);
+    }
+
+    @Override
+    public Painter newPainter(Assets assets) {
+        return new ClassicPainter(assets);
+    }
+}

@@ -1,0 +1,87 @@
+package io.lcdtap.internal.dialects.ili251x;
+
+import static java.util.Objects.requireNonNull;
+
+import io.lcdtap.internal.dialect.Link;
+import io.lcdtap.internal.dialect.Panel;
+import io.lcdtap.internal.layout.FieldNode;
+import io.lcdtap.internal.record.Description;
+import io.lcdtap.internal.record.LinkRecord;
+import io.lcdtap.internal.util.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** Turns touch reports into presses, moves and releases. */
+final class Fingers {
+    private record Point(long x, long y) {}
+
+    private final Link link;
+    private final @Nullable Point[] down = new Point[16];
+    private @Nullable Point sensor;
+
+    Fingers(Link link) {
+        this.link = link;
+    }
+
+    void setSensorSize(long maxX, long maxY) {
+        sensor = maxX > 0 && maxY > 0 ? new Point(maxX, maxY) : null;
+    }
+
+    void liftAll() {
+        Arrays.fill(down, null);
+    }
+
+    /** Keeps the slots that say something, and adds what follows from earlier traffic. */
+    void describe(LinkRecord report, long interruptDelayNs) {
+        link.note(Link.Signal.TOUCH_REPORTS);
+        List<FieldNode> fields = new ArrayList<>(report.fields());
+        FieldNode list = requireNonNull(FieldNode.find(fields, "touches"));
+        List<FieldNode> kept = new ArrayList<>();
+        StringJoiner summary = new StringJoiner(", ").setEmptyValue("No touch");
+        for (FieldNode slot : list.children()) {
+            int id = (int) member(slot, "id");
+            Point now = new Point(member(slot, "x"), member(slot, "y"));
+            Point before = down[id];
+            boolean pressed = member(slot, "down") == 1;
+            down[id] = pressed ? now : null;
+            if (pressed || before != null) {
+                String action = !pressed ? "release" : before == null ? "press" : before.equals(now) ? "hold" : "move";
+                kept.add(annotate(slot, action, pressed ? now : requireNonNull(before), summary));
+            } else if (now.x() != 0 || now.y() != 0) {
+                kept.add(slot);
+            }
+        }
+        fields.set(fields.indexOf(list), list.withChildren(kept));
+        String delay = "";
+        if (interruptDelayNs != LinkRecord.UNKNOWN) {
+            fields.add(FieldNode.derived("int_delay_ns", interruptDelayNs));
+            delay = ", " + Words.duration(interruptDelayNs) + " after /INT";
+        }
+        String text = summary.toString();
+        report.describe(new Description(
+                report.name(), Character.toUpperCase(text.charAt(0)) + text.substring(1) + delay, fields));
+    }
+
+    private FieldNode annotate(FieldNode slot, String action, Point at, StringJoiner summary) {
+        List<FieldNode> members = new ArrayList<>(slot.children());
+        members.add(FieldNode.derived("action", action));
+        String place = "(" + at.x() + "," + at.y() + ")";
+        Panel panel = link.panel();
+        if (sensor != null && panel != null) {
+            long x = Math.min(panel.width() - 1L, at.x() * panel.width() / sensor.x());
+            long y = Math.min(panel.height() - 1L, at.y() * panel.height() / sensor.y());
+            members.add(FieldNode.derived("panel_x", x));
+            members.add(FieldNode.derived("panel_y", y));
+            place += " = pixel (" + x + "," + y + ")";
+        }
+        summary.add("finger " + member(slot, "id") + " " + action + " " + place);
+        return slot.withChildren(members);
+    }
+
+    private static long member(FieldNode slot, String name) {
+        return requireNonNull(FieldNode.find(slot.children(), name)).number();
+    }
+}

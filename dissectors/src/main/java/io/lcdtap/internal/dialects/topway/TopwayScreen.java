@@ -1,0 +1,29 @@
+package io.lcdtap.internal.dialects.topway;
+
+import io.lcdtap.internal.dialect.Panel;
+import io.lcdtap.internal.dialects.classic.ClassicPainter;
+import io.lcdtap.internal.screen.Assets;
+import io.lcdtap.internal.screen.Painter;
+import io.lcdtap.internal.screen.ScreenDialect;
+import java.util.List;
+
+/** A Topway draws from a project that is not on the wire, so its state stands in for its screen. */
+public final class TopwayScreen implements ScreenDialect {
+    /** For {@link ServiceLoader}. */
+    public TopwayScreen() {}
+
+    @Override
+    public String id() {
+        return "topway";
+    }
+
+    @Override
+    public List<Panel> usualPanels() {
+        return ClassicPainter.PANELS.subList(1, ClassicPainter.PANELS.size());
+    }
+
+    @Override
+    public Painter newPainter(Assets assets) {
+        return new TopwayModel();
+    }
+}
