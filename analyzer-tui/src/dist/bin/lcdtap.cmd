@@ -1,0 +1,7 @@
+@echo off
+rem Runs lcdtap from an unpacked release. JAVA_HOME chooses the JDK, and LCDTAP_JAVA_OPTS adds JVM options.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+"%JAVA%" -XX:+UseSerialGC -Xmx256m -Xms32m -Xmn16m %LCDTAP_JAVA_OPTS% -jar "%~dp0..\lib\lcdtap.jar" %*
+exit /b %ERRORLEVEL%

@@ -1,0 +1,156 @@
+package io.lcdtap.cli;
+
+import io.lcdtap.internal.filter.FilterError;
+import io.lcdtap.internal.filter.Filters;
+import io.lcdtap.internal.record.LinkRecord;
+import io.lcdtap.internal.util.UserError;
+import io.lcdtap.internal.util.Words;
+import io.lcdtap.internal.wire.Times;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.DefaultParser;
+import org.apache.commons.cli.MissingArgumentException;
+import org.apache.commons.cli.Option;
+import org.apache.commons.cli.Options;
+import org.apache.commons.cli.ParseException;
+import org.apache.commons.cli.UnrecognizedOptionException;
+import org.jspecify.annotations.Nullable;
+
+/** One command's arguments, read by their long names, with a refusal for each way of getting them wrong. */
+final class Arguments {
+    private final String command;
+    private final CommandLine line;
+
+    Arguments(Subcommand subcommand, String[] args) {
+        command = subcommand.name();
+        Options options = new Options();
+        subcommand.allOptions().forEach(options::addOption);
+        try {
+            line = DefaultParser.builder()
+                    .setAllowPartialMatching(false)
+                    .setStripLeadingAndTrailingQuotes(false)
+                    .get()
+                    .parse(options, args);
+        } catch (UnrecognizedOptionException e) {
+            List<String> known = options.getOptions().stream()
+                    .map(option -> "--" + option.getLongOpt())
+                    .toList();
+            throw misuse("unknown option " + e.getOption() + "."
+                    + Words.suggestion(e.getOption().split("=", -1)[0], known));
+        } catch (MissingArgumentException e) {
+            throw misuse("--" + e.getOption().getLongOpt() + " needs a value: "
+                    + e.getOption().getArgName() + ".");
+        } catch (ParseException e) {
+            throw misuse(e.getMessage() + ".");
+        }
+    }
+
+    static Option flag(@Nullable String letter, String name, String description) {
+        return Option.builder(letter).longOpt(name).desc(description).get();
+    }
+
+    static Option valued(@Nullable String letter, String name, String value, String description) {
+        return Option.builder(letter)
+                .longOpt(name)
+                .hasArg()
+                .argName(value)
+                .desc(description)
+                .get();
+    }
+
+    static Option filterOption(String description) {
+        return valued("Y", "filter", "FILTER", description);
+    }
+
+    static Option forceOption() {
+        return flag(null, "force", "Replace the output file if it exists");
+    }
+
+    UserError misuse(String problem) {
+        return new UserError(problem + " See 'lcdtap " + command + " --help'.");
+    }
+
+    /** The words that are no options, of which there may be up to {@code most}. */
+    List<String> operands(int most) {
+        if (line.getArgList().size() > most) {
+            throw misuse("unexpected argument '" + line.getArgList().get(most) + "'.");
+        }
+        return line.getArgList();
+    }
+
+    boolean isCommand(String name) {
+        return command.equals(name);
+    }
+
+    boolean has(String name) {
+        return line.hasOption(name);
+    }
+
+    List<String> all(String name) {
+        String[] values = line.getOptionValues(name);
+        return values == null ? List.of() : List.of(values);
+    }
+
+    @Nullable
+    String text(String name) {
+        List<String> values = all(name);
+        if (values.stream().distinct().count() > 1) {
+            throw misuse("--" + name + " is given twice. Keep one.");
+        }
+        return values.isEmpty() ? null : values.get(0);
+    }
+
+    String required(String name, String what) {
+        String value = text(name);
+        if (value == null) {
+            throw misuse(command + " needs " + what + ".");
+        }
+        return value;
+    }
+
+    /** The first of {@code choices} is the default. */
+    String choice(String name, String... choices) {
+        String value = Objects.requireNonNullElse(text(name), choices[0]).toLowerCase(Locale.ROOT);
+        if (!List.of(choices).contains(value)) {
+            throw Words.unknown("--" + name, value, List.of(choices));
+        }
+        return value;
+    }
+
+    /** A whole number from 1 on; 0 where the option is absent. */
+    long count(String name) {
+        String value = text(name);
+        if (value != null && !value.matches("0*[1-9]\\d{0,17}")) {
+            throw misuse("--" + name + " takes a whole number from 1 on, not '" + value + "'.");
+        }
+        return value == null ? 0 : Long.parseLong(value);
+    }
+
+    /** A number from {@code least} to a billion. */
+    double number(String name, double least, double fallback) {
+        String value = text(name);
+        if (value != null && (!value.matches("\\d{1,9}(\\.\\d*)?|\\.\\d+") || Double.parseDouble(value) < least)) {
+            throw misuse("--" + name + " takes a plain number from "
+                    + BigDecimal.valueOf(least).stripTrailingZeros().toPlainString() + " on, not '" + value + "'.");
+        }
+        return value == null ? fallback : Double.parseDouble(value);
+    }
+
+    /** In nanoseconds; 0 where the option is absent. */
+    long seconds(String name) {
+        return Math.round(number(name, 0.001, 0) * Times.SECOND);
+    }
+
+    Predicate<LinkRecord> filter() {
+        String text = text("filter");
+        try {
+            return text == null ? record -> true : Filters.compile(text);
+        } catch (FilterError e) {
+            throw new UserError("bad filter: " + e.withCaret(), e);
+        }
+    }
+}

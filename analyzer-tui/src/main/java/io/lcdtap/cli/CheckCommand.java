@@ -1,0 +1,70 @@
+package io.lcdtap.cli;
+
+import static io.lcdtap.cli.Arguments.valued;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.lcdtap.internal.check.Checker;
+import io.lcdtap.internal.check.Verdict;
+import io.lcdtap.internal.check.VerdictJson;
+import io.lcdtap.internal.check.VerdictJunit;
+import io.lcdtap.internal.check.VerdictText;
+import io.lcdtap.internal.export.Json;
+import io.lcdtap.internal.rule.Severity;
+import io.lcdtap.internal.util.SafeFile;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.cli.Option;
+
+final class CheckCommand implements Subcommand {
+    @Override
+    public String synopsis() {
+        return "check INPUT";
+    }
+
+    @Override
+    public String purpose() {
+        return "Judge the traffic, and exit with 1 if it breaks a rule";
+    }
+
+    @Override
+    public String example() {
+        return "check captures/faults.hex --junit lcdtap.xml";
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(
+                failOnOption(),
+                valued(null, "format", "text|json", "Default: text"),
+                valued(null, "junit", "FILE", "Also write JUnit XML, with a test case for each rule"));
+    }
+
+    static Option failOnOption() {
+        return valued(null, "fail-on", "error|warning", "The mildest finding that fails. Default: error");
+    }
+
+    static Checker checker(Arguments arguments, Input input) {
+        return new Checker(
+                input.profile(),
+                arguments.choice("fail-on", "error", "warning").equals("error") ? Severity.ERROR : Severity.WARNING);
+    }
+
+    @Override
+    public int run(Arguments arguments, Console console) {
+        boolean json = arguments.choice("format", "text", "json").equals("json");
+        Input input = Input.of(arguments, console);
+        String junit = arguments.text("junit");
+        Path junitFile = junit == null ? null : OutputFiles.checked(junit, input);
+        Checker checker = checker(arguments, input);
+        input.run(checker, true);
+        Verdict verdict = checker.verdict();
+        console.print(
+                json
+                        ? Json.toText(true, out -> VerdictJson.write(out, verdict))
+                        : VerdictText.of(verdict, console.ansi()));
+        if (junitFile != null) {
+            SafeFile.write(junitFile, VerdictJunit.of(verdict, input.name()).getBytes(UTF_8));
+        }
+        return verdict.passed() ? DONE : FAILED;
+    }
+}

@@ -1,0 +1,87 @@
+package io.lcdtap.cli;
+
+import io.lcdtap.internal.dialect.Dialects;
+import io.lcdtap.internal.framing.Framing;
+import io.lcdtap.internal.rule.Rule;
+import io.lcdtap.internal.source.Formats;
+import io.lcdtap.internal.util.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.apache.commons.cli.Option;
+
+final class CompletionCommand implements Subcommand {
+    @Override
+    public String synopsis() {
+        return "completion";
+    }
+
+    @Override
+    public String purpose() {
+        return "Print tab completion for bash and zsh";
+    }
+
+    @Override
+    public String example() {
+        return "completion > ~/.lcdtap-completion";
+    }
+
+    @Override
+    public boolean readsInput() {
+        return false;
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of();
+    }
+
+    @Override
+    public int run(Arguments arguments, Console console) {
+        arguments.operands(0);
+        StringBuilder options = new StringBuilder();
+        StringBuilder values = new StringBuilder(choice("*:--dialect", "auto none " + String.join(" ", Dialects.ids()))
+                + choice(
+                        "*:--framing",
+                        "auto " + Arrays.stream(Framing.values()).map(Words::id).collect(Collectors.joining(" ")))
+                + choice("*:--input-format", String.join(" ", Formats.ids()))
+                + choice("commands:commands", String.join(" ", Dialects.tables().keySet()))
+                + choice("rules:rules", String.join(" ", Rule.ids())));
+        for (Subcommand command : Main.commands()) {
+            options.append(choice(
+                    command.name(),
+                    command.allOptions().stream()
+                            .map(option -> "--" + option.getLongOpt())
+                            .collect(Collectors.joining(" "))));
+            command.allOptions().stream()
+                    .filter(option -> option.hasArg() && option.getArgName().contains("|"))
+                    .forEach(option -> values.append(choice(
+                            command.name() + ":--" + option.getLongOpt(),
+                            option.getArgName().replace('|', ' '))));
+        }
+        console.print("""
+                # Tab completion for lcdtap, as 'lcdtap completion' prints it. Source this file from ~/.bashrc or ~/.zshrc.
+                if [ -n "${ZSH_VERSION-}" ]; then autoload -U +X compinit bashcompinit && compinit && bashcompinit; fi
+                _lcdtap() {
+                  local current=${COMP_WORDS[COMP_CWORD]} choices=
+                  if [ "$COMP_CWORD" -eq 1 ]; then
+                    choices='%s'
+                  elif [[ $current == -* ]]; then
+                    case ${COMP_WORDS[1]} in
+                %s    esac
+                  else
+                    case ${COMP_WORDS[1]}:${COMP_WORDS[COMP_CWORD-1]} in
+                %s    esac
+                  fi
+                  COMPREPLY=($(compgen -W "$choices" -- "$current"))
+                }
+                complete -o default -F _lcdtap lcdtap
+                """.formatted(
+                Main.commands().stream().map(Subcommand::name).collect(Collectors.joining(" ")), options, values));
+        return DONE;
+    }
+
+    private static String choice(String pattern, String words) {
+        return "      " + pattern + ") choices='" + words + "' ;;\n";
+    }
+}

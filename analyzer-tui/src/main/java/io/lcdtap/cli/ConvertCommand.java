@@ -1,0 +1,60 @@
+package io.lcdtap.cli;
+
+import io.lcdtap.internal.export.CaptureExport;
+import io.lcdtap.internal.util.SafeFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.cli.Option;
+
+final class ConvertCommand implements Subcommand {
+    @Override
+    public String synopsis() {
+        return "convert INPUT -w OUT";
+    }
+
+    @Override
+    public String purpose() {
+        return "Write a capture as .pcapng, .pcap or .hex";
+    }
+
+    @Override
+    public String example() {
+        return "convert captures/kiosk.vcd -w kiosk.pcapng";
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(
+                Arguments.valued("w", "write", "OUT", "Its ending chooses the format; - is pcapng on standard output"),
+                Arguments.forceOption());
+    }
+
+    @Override
+    public int run(Arguments arguments, Console console) {
+        String target = arguments.required("write", "-w OUT");
+        Input input = Input.withoutRecording(arguments, console);
+        boolean stated = input.profile().settings().dialect() != null;
+        if (target.equals("-")) {
+            if (console.isTerminal(1)) {
+                throw arguments.misuse(
+                        "pcapng is binary, so it is not written to a terminal. Pipe it on, or give -w a file.");
+            }
+            input.run(new CaptureExport(CaptureExport.Format.PCAPNG.open(console.out()), stated), true);
+            return DONE;
+        }
+        Path file = OutputFiles.checked(target, input);
+        CaptureExport.Format named = CaptureExport.Format.of(target);
+        if (named == null && (Files.isRegularFile(file) || !Files.exists(file))) {
+            throw arguments.misuse("the ending of " + target + " names no format. Use .pcapng, .pcap or .hex.");
+        }
+        OutputFiles.refuseExisting(target, arguments.has("force"));
+        CaptureExport.Format format = named != null ? named : CaptureExport.Format.PCAPNG;
+        SafeFile.write(file, out -> input.run(new CaptureExport(format.open(out), stated), true));
+        if (format == CaptureExport.Format.PCAP) {
+            console.notice(
+                    "classic pcap keeps bytes, times and /BUSY, but not the baud rate, timing uncertainty, NACKs or /INT. pcapng keeps all.");
+        }
+        return DONE;
+    }
+}

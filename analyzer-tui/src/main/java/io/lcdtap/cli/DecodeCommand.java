@@ -1,0 +1,65 @@
+package io.lcdtap.cli;
+
+import static io.lcdtap.cli.Arguments.flag;
+import static io.lcdtap.cli.Arguments.valued;
+
+import io.lcdtap.internal.analysis.RecordSink;
+import io.lcdtap.internal.analysis.RelaySink;
+import io.lcdtap.internal.export.CsvExport;
+import io.lcdtap.internal.export.JsonExport;
+import io.lcdtap.internal.export.TextExport;
+import io.lcdtap.internal.record.LinkRecord;
+import io.lcdtap.internal.util.UserError;
+import java.io.BufferedOutputStream;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.function.Predicate;
+import org.apache.commons.cli.Option;
+
+final class DecodeCommand implements Subcommand {
+    @Override
+    public String synopsis() {
+        return "decode INPUT";
+    }
+
+    @Override
+    public String purpose() {
+        return "Print what each frame means and what is wrong with it";
+    }
+
+    @Override
+    public String example() {
+        return "decode captures/topway.hex -Y 'name == \"n16_write\" && value > 100'";
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(
+                valued(null, "format", "text|jsonl|json|csv", "Default: text"),
+                Arguments.filterOption("Print only the records that match"),
+                flag("V", "tree", "In text, add each record's fields with their bytes"),
+                flag("x", "hex", "In text, add each record's bytes"),
+                valued("c", "count", "N", "Stop after printing N records"));
+    }
+
+    @Override
+    public int run(Arguments arguments, Console console) {
+        String format = arguments.choice("format", "text", "jsonl", "json", "csv");
+        Predicate<LinkRecord> filter = arguments.filter();
+        long count = arguments.count("count");
+        Input input = Input.of(arguments, console);
+        OutputStream out = new BufferedOutputStream(console.out(), 1 << 16);
+        RecordSink export = switch (format) {
+            case "text" -> new TextExport(out, console.ansi(), arguments.has("tree"), arguments.has("hex"));
+            case "csv" -> new CsvExport(out);
+            default -> new JsonExport(out, format.equals("json"));
+        };
+        try {
+            input.run(RelaySink.selecting(filter, count, export), false);
+        } catch (UserError e) {
+            export.flush();
+            throw e;
+        }
+        return DONE;
+    }
+}

@@ -1,0 +1,86 @@
+package io.lcdtap.cli;
+
+import static io.lcdtap.cli.Arguments.valued;
+
+import io.lcdtap.internal.analysis.RelaySink;
+import io.lcdtap.internal.diff.DiffJson;
+import io.lcdtap.internal.diff.DiffReport;
+import io.lcdtap.internal.diff.DiffText;
+import io.lcdtap.internal.diff.Differences;
+import io.lcdtap.internal.diff.Transcript;
+import io.lcdtap.internal.filter.Keys;
+import io.lcdtap.internal.record.LinkRecord;
+import io.lcdtap.internal.util.UserError;
+import io.lcdtap.internal.util.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.cli.Option;
+
+final class DiffCommand implements Subcommand {
+    @Override
+    public String synopsis() {
+        return "diff A B";
+    }
+
+    @Override
+    public String purpose() {
+        return "Compare two captures by meaning, and exit with 1 if they differ";
+    }
+
+    @Override
+    public String example() {
+        return "diff golden.hex new.pcapng --ignore second,minute";
+    }
+
+    @Override
+    public boolean readsInput() {
+        return false;
+    }
+
+    @Override
+    public List<Option> options() {
+        List<Option> options = new ArrayList<>(List.of(
+                Arguments.filterOption("Compare only the records that match"),
+                valued(null, "ignore", "FIELD,...", "Leave these fields out of the comparison. Repeatable"),
+                valued(null, "format", "text|json", "Default: text")));
+        options.addAll(InputOptions.link());
+        return options;
+    }
+
+    @Override
+    public int run(Arguments arguments, Console console) {
+        List<String> files = arguments.operands(2);
+        if (files.size() < 2 || files.equals(List.of("-", "-"))) {
+            throw arguments.misuse("diff needs two captures, of which one may be - for standard input.");
+        }
+        boolean json = arguments.choice("format", "text", "json").equals("json");
+        Predicate<LinkRecord> filter = arguments.filter();
+        Set<String> ignored = ignoredFields(arguments);
+        try (Transcript a = new Transcript(ignored);
+                Transcript b = new Transcript(ignored)) {
+            new Input(arguments, console, files.get(0)).run(RelaySink.selecting(filter, 0, a), true);
+            new Input(arguments, console, files.get(1)).run(RelaySink.selecting(filter, 0, b), true);
+            DiffReport report = json ? new DiffJson(console::print) : new DiffText(console::print, console.ansi());
+            report.finish(Differences.find(a, b, report, console::notice));
+            return report.isEmpty() ? DONE : FAILED;
+        }
+    }
+
+    private static Set<String> ignoredFields(Arguments arguments) {
+        Set<String> fields = arguments.all("ignore").stream()
+                .flatMap(list -> Stream.of(list.split(",", -1)))
+                .map(String::strip)
+                .collect(Collectors.toSet());
+        for (String field : fields) {
+            if (!Keys.isField(field) && !field.equals("raw")) {
+                throw new UserError("--ignore: there is no field '" + field + "'."
+                        + Words.suggestion(field, Keys.names()) + " 'lcdtap commands' lists each command's fields.");
+            }
+        }
+        return fields;
+    }
+}

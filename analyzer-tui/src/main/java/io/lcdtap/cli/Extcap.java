@@ -1,0 +1,123 @@
+package io.lcdtap.cli;
+
+import io.lcdtap.internal.analysis.RelaySink;
+import io.lcdtap.internal.dialect.Dialects;
+import io.lcdtap.internal.dialect.Link;
+import io.lcdtap.internal.export.CaptureExport;
+import io.lcdtap.internal.format.pcap.LinkTypes;
+import io.lcdtap.internal.format.pcap.PcapngWriter;
+import io.lcdtap.internal.port.Port;
+import io.lcdtap.internal.port.PortList;
+import io.lcdtap.internal.util.UserError;
+import io.lcdtap.internal.util.Words;
+import io.lcdtap.internal.wire.Side;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The side of the program that Wireshark calls, through the wrapper that {@code wireshark --install} writes. */
+final class Extcap {
+    static final String COMMAND = "extcap";
+    private static final List<String> TAP_OPTIONS = List.of("host-port", "display-port", "baud", "busy-pin", "dialect");
+
+    private final Console console;
+
+    Extcap(Console console) {
+        this.console = console;
+    }
+
+    /** Wireshark adds options from version to version, so unknown ones are passed over. */
+    int run(String[] args) {
+        Map<String, String> given = new HashMap<>();
+        for (int i = 0; i < args.length; i++) {
+            String[] parts = args[i].replaceFirst("^--", "").split("=", 2);
+            given.put(
+                    parts[0],
+                    parts.length > 1
+                            ? parts[1]
+                            : i + 1 < args.length && !args[i + 1].startsWith("--") ? args[++i] : "");
+        }
+        if (given.containsKey("capture")) {
+            capture(given);
+        } else if (given.containsKey("extcap-dlts")) {
+            console.print("dlt {number=" + LinkTypes.SERIAL + "}{name=RTAC_SERIAL}{display=Display link}\n");
+        } else if (given.containsKey("extcap-config")) {
+            console.print(config());
+        } else if (!given.containsKey("extcap-interface")) {
+            console.print("extcap {version=" + Main.version()
+                    + "}\ninterface {value=lcdtap}{display=Smart display UART tap}\n");
+        }
+        return Subcommand.DONE;
+    }
+
+    private static String config() {
+        String found = PortList.find().stream().map(PortList.Adapter::port).collect(Collectors.joining(", "));
+        String port = "}{type=string}{tooltip=The adapter whose RX is on that side's TX wire. Found: "
+                + (found.isEmpty() ? "none" : found) + "}\n";
+        List<String> pins = new ArrayList<>(List.of("none"));
+        Stream.of(Side.values())
+                .forEach(side ->
+                        Stream.of(Port.StatusPin.values()).forEach(pin -> pins.add(side.id() + ":" + Words.id(pin))));
+        return "arg {number=0}{call=--host-port}{display=Host port" + port
+                + "arg {number=1}{call=--display-port}{display=Display port" + port
+                + "arg {number=2}{call=--baud}{display=Baud rate}{type=string}{default=115200}{tooltip=A number, or auto}\n"
+                + selector(3, "busy-pin", "/BUSY pin", pins)
+                + selector(
+                        4,
+                        "dialect",
+                        "Dialect",
+                        Stream.concat(Stream.of("auto"), Dialects.ids().stream())
+                                .toList());
+    }
+
+    private static String selector(int number, String option, String title, List<String> values) {
+        return "arg {number=" + number + "}{call=--" + option + "}{display=" + title + "}{type=selector}\n"
+                + values.stream()
+                        .map(value -> "value {arg=" + number + "}{value=" + value + "}{display=" + value + "}{default="
+                                + value.equals(values.get(0)) + "}\n")
+                        .collect(Collectors.joining());
+    }
+
+    private void capture(Map<String, String> given) {
+        String[] options = TAP_OPTIONS.stream()
+                .filter(option -> !List.of("", "none").contains(given.getOrDefault(option, "")))
+                .map(option -> "--" + option + "=" + given.get(option))
+                .toArray(String[]::new);
+        String fifo = given.getOrDefault("fifo", "");
+        // Wireshark shows whatever comes on stderr as an error.
+        console.divertNotices(notice -> {});
+        try (OutputStream out = new FileOutputStream(fifo)) {
+            if (Stream.of(options).noneMatch(option -> option.contains("-port="))) {
+                throw new UserError(
+                        "no port is set. Give the host's or the display's port in the interface's options.");
+            }
+            Input input = Input.withoutRecording(new Arguments(new DecodeCommand(), options), console);
+            PcapngWriter writer = new PcapngWriter(out);
+            input.run(
+                    new RelaySink(new CaptureExport(writer, false)) {
+                        @Override
+                        public void begin(Link link) {
+                            super.begin(link);
+                            try {
+                                writer.describe(link.info(), false);
+                                writer.declareInterface();
+                            } catch (IOException e) {
+                                throw new UncheckedIOException(e);
+                            }
+                        }
+                    },
+                    false);
+        } catch (IOException e) {
+            throw UserError.io("write", fifo, e);
+        } finally {
+            console.divertNotices(null);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package io.lcdtap.cli;
+
+import io.lcdtap.internal.util.Columns;
+import java.util.List;
+import org.apache.commons.cli.Option;
+
+/** The text of {@code --help}. */
+final class Help {
+    private static final int WIDTH = 80;
+    private static final int OPTION_WIDTH = 26;
+
+    private Help() {}
+
+    static String overview() {
+        Columns commands = new Columns("ll");
+        Main.commands().forEach(command -> commands.row(command.synopsis(), command.purpose()));
+        return "lcdtap analyses the traffic of UART smart displays and ILI251x touch controllers.\n\nUsage: lcdtap COMMAND [OPTION...]\n\n"
+                + commands.toText("  ") + "\nINPUT is a capture file, - for standard input, or live ports.\n"
+                + "Exit codes: 0 done, 1 check failed or difference found, 2 bad usage or input.\n'lcdtap COMMAND --help' lists a command's options.\n";
+    }
+
+    static String of(Subcommand command) {
+        StringBuilder text = new StringBuilder(
+                "Usage: lcdtap " + command.synopsis() + " [OPTION...]\n\n" + command.purpose() + ".\n");
+        section(text, "Options", command.options());
+        if (command.readsInput()) {
+            section(text, "In place of INPUT, a file or - for standard input", InputOptions.sources(command.options()));
+            section(text, "The link", InputOptions.link());
+        }
+        return text + "\nExample: lcdtap " + command.example() + "\n";
+    }
+
+    private static void section(StringBuilder text, String title, List<Option> options) {
+        if (!options.isEmpty()) {
+            text.append('\n').append(title).append(":\n");
+        }
+        for (Option option : options) {
+            String name = "  " + (option.getOpt() == null ? "" : "-" + option.getOpt() + ", ") + "--"
+                    + option.getLongOpt() + (option.hasArg() ? " " + option.getArgName() : "");
+            String description = Columns.wrap(option.getDescription(), " ".repeat(OPTION_WIDTH), WIDTH);
+            text.append(
+                            name.length() < OPTION_WIDTH - 1
+                                    ? name + description.substring(name.length())
+                                    : name + "\n" + description)
+                    .append('\n');
+        }
+    }
+}

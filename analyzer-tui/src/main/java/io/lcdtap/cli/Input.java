@@ -1,0 +1,215 @@
+package io.lcdtap.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.lcdtap.internal.analysis.RecordSink;
+import io.lcdtap.internal.check.Profile;
+import io.lcdtap.internal.format.ReadOptions;
+import io.lcdtap.internal.port.BusyPin;
+import io.lcdtap.internal.source.CaptureFiles;
+import io.lcdtap.internal.tap.Recording;
+import io.lcdtap.internal.tap.Tap;
+import io.lcdtap.internal.tap.TapConfig;
+import io.lcdtap.internal.util.Pauses;
+import io.lcdtap.internal.util.Words;
+import io.lcdtap.internal.wire.Side;
+import io.lcdtap.internal.wire.Times;
+import io.lcdtap.internal.wire.WireSource;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A command's INPUT with its settings: files, a pipe or live ports. */
+final class Input {
+    private static final long PROGRESS_AFTER_NS = 2 * Times.SECOND;
+
+    private final Arguments arguments;
+    private final Console console;
+    private final Profile profile;
+    private final Map<Side, String> ports = new EnumMap<>(Side.class);
+    private final Map<Side, String> files = new EnumMap<>(Side.class);
+    private final @Nullable String file;
+    private @Nullable Recording recording;
+
+    /** For a command whose {@code -w} records a live input. */
+    static Input of(Arguments arguments, Console console) {
+        Input input = withoutRecording(arguments, console);
+        String target = arguments.text("write");
+        if (target != null && !input.isLive()) {
+            throw arguments.misuse("-w records live ports. To write a file's traffic again, use convert.");
+        }
+        if (target != null) {
+            input.record(RecordingFiles.open(target, arguments, console));
+        }
+        return input;
+    }
+
+    static Input withoutRecording(Arguments arguments, Console console) {
+        List<String> operands = arguments.operands(1);
+        return new Input(arguments, console, operands.isEmpty() ? null : operands.get(0));
+    }
+
+    Input(Arguments arguments, Console console, @Nullable String file) {
+        this.arguments = arguments;
+        this.console = console;
+        this.file = file;
+        for (Side side : Side.values()) {
+            Optional.ofNullable(arguments.text(side.id() + "-port")).ifPresent(port -> ports.put(side, port));
+            Optional.ofNullable(arguments.text(side.id())).ifPresent(name -> files.put(side, name));
+        }
+        int kinds = (file == null ? 0 : 1) + (ports.isEmpty() ? 0 : 1) + (files.isEmpty() ? 0 : 1);
+        if (kinds != 1) {
+            throw arguments.misuse(
+                    (kinds == 0 ? "no input given" : "more than one input given")
+                            + ". Give a file, - for standard input, --host and --display files, or --host-port and --display-port.");
+        }
+        if (Stream.of(ports, files)
+                .anyMatch(pair -> pair.size() == 2
+                        && pair.get(Side.HOST) != null
+                        && pair.get(Side.HOST).equals(pair.get(Side.DISPLAY)))) {
+            throw arguments.misuse("host and display are given the same source, but each direction needs its own.");
+        }
+        if (!isLive() && (arguments.has("duration") || (arguments.has("busy-pin") && !arguments.has("to-display")))) {
+            throw arguments.misuse(
+                    "--duration and --busy-pin are for live ports. In a logic capture, name /BUSY with --channel busy=NAME.");
+        }
+        profile = InputOptions.profile(arguments);
+    }
+
+    Profile profile() {
+        return profile;
+    }
+
+    boolean isLive() {
+        return !ports.isEmpty();
+    }
+
+    /** Whether it can be read a second time. */
+    boolean isRepeatable() {
+        return !isLive()
+                && paths().stream().allMatch(path -> Files.isRegularFile(path) || Files.isDirectory(path))
+                && !names().contains("-");
+    }
+
+    private List<String> names() {
+        return file != null ? List.of(file) : List.copyOf((isLive() ? ports : files).values());
+    }
+
+    /** For people. */
+    String name() {
+        return names().stream()
+                .map(name -> name.equals("-") ? "standard input" : name)
+                .collect(Collectors.joining(" + "));
+    }
+
+    List<Path> paths() {
+        return isLive()
+                ? List.of()
+                : names().stream()
+                        .filter(name -> !name.equals("-"))
+                        .map(Path::of)
+                        .toList();
+    }
+
+    void record(Recording into) {
+        recording = into;
+    }
+
+    @Nullable
+    Recording recording() {
+        return recording;
+    }
+
+    WireSource open() {
+        if (isLive()) {
+            return tap();
+        }
+        if (files.size() == 2) {
+            String host = requireNonNull(files.get(Side.HOST));
+            String display = requireNonNull(files.get(Side.DISPLAY));
+            return CaptureFiles.pair(open(host, Side.HOST), host, open(display, Side.DISPLAY), display);
+        }
+        return open(names().get(0), files.keySet().stream().findFirst().orElse(null));
+    }
+
+    private WireSource open(String name, @Nullable Side side) {
+        ReadOptions options = InputOptions.readOptions(arguments, profile.settings(), side, console);
+        if (name.equals("-")) {
+            return CaptureFiles.stream(console.in(), "standard input", options);
+        }
+        if (name.matches("/dev/(tty|cu\\.|serial/).+|COM\\d+")) {
+            throw arguments.misuse(name + " is a serial port. Give it as --host-port or --display-port.");
+        }
+        return CaptureFiles.file(Path.of(name), options);
+    }
+
+    private Tap tap() {
+        String pin = arguments.text("busy-pin");
+        BusyPin busyPin = pin == null || arguments.has("to-display") ? null : BusyPin.parse(pin);
+        if (busyPin != null && !ports.containsKey(busyPin.adapter())) {
+            throw arguments.misuse("--busy-pin names the " + busyPin.adapter().id() + "'s adapter, but there is no --"
+                    + busyPin.adapter().id() + "-port.");
+        }
+        TapConfig config = new TapConfig(
+                ports,
+                busyPin,
+                "auto".equalsIgnoreCase(arguments.text("baud")),
+                arguments.seconds("duration"),
+                profile.settings());
+        return new Tap(config, console.ports(), recording, console::notice);
+    }
+
+    /** Analyses all of it. {@code quiet}: stdout stays free meanwhile, so progress can be shown. */
+    void run(RecordSink sink, boolean quiet) {
+        WireSource source = open();
+        if (!isRepeatable()) {
+            console.stopOnInterrupt(source::stop, isLive());
+        }
+        Thread progress = console.isTerminal(2) && (quiet || !console.isTerminal(1))
+                ? Pauses.background("progress", () -> showProgress(source))
+                : null;
+        try {
+            profile.run(source, sink, console::notice);
+        } finally {
+            if (progress != null) {
+                progress.interrupt();
+                Pauses.join(progress);
+            }
+            reportRecording(source);
+        }
+    }
+
+    void reportRecording(WireSource source) {
+        if (source instanceof Tap tap && recording != null && recording.isClosed()) {
+            console.notice("recorded " + heard(tap) + " to " + recording.where());
+        }
+    }
+
+    private static String heard(Tap tap) {
+        return Words.count(tap.bytesHeard(Side.HOST), "host byte") + " and "
+                + Words.count(tap.bytesHeard(Side.DISPLAY), "display byte");
+    }
+
+    private void showProgress(WireSource source) {
+        long startNs = System.nanoTime();
+        for (Pauses.sleep(PROGRESS_AFTER_NS); !Thread.currentThread().isInterrupted(); Pauses.sleep(Times.SECOND / 4)) {
+            long seconds = (System.nanoTime() - startNs) / Times.SECOND;
+            double share = source.progress();
+            int filled = (int) (20 * Math.min(1, share));
+            console.showProgress(
+                    source instanceof Tap tap
+                            ? heard(tap) + " in " + seconds + " s; Ctrl-C stops"
+                            : share < 0
+                                    ? "reading, " + seconds + " s"
+                                    : "[" + "#".repeat(filled) + "-".repeat(20 - filled) + "] " + (int) (100 * share)
+                                            + "%, " + seconds + " s");
+        }
+        console.showProgress("");
+    }
+}

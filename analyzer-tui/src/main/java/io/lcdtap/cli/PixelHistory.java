@@ -1,0 +1,46 @@
+package io.lcdtap.cli;
+
+import io.lcdtap.internal.export.TextExport;
+import io.lcdtap.internal.record.LinkRecord;
+import io.lcdtap.internal.screen.Picture;
+import io.lcdtap.internal.screen.Screen;
+import io.lcdtap.internal.store.RecordStore;
+import io.lcdtap.internal.util.Hex;
+import io.lcdtap.internal.util.UserError;
+import java.util.BitSet;
+
+/** The records that painted one pixel. */
+final class PixelHistory {
+    private final int x;
+    private final int y;
+    private final BitSet painters = new BitSet();
+
+    PixelHistory(int x, int y) {
+        this.x = x;
+        this.y = y;
+    }
+
+    void observe(LinkRecord record, Screen screen) {
+        painters.set((int) record.n(), screen.lastTouched(record.n(), x, y));
+    }
+
+    void list(Screen.View view, RecordStore store, Console console) {
+        Picture picture = view.picture();
+        if (picture.at(x, y) < 0) {
+            throw new UserError("--who " + x + "," + y + " is outside the " + picture.width() + "x" + picture.height()
+                    + " screen. Check the pixel, or give --panel.");
+        }
+        // After a scroll, what is seen here was painted elsewhere.
+        int origin = view.painters()[y * picture.width() + x];
+        painters.set(origin);
+        painters.clear(0);
+        TextExport text = new TextExport(console.out(), console.ansi(), false, false);
+        painters.stream().forEach(n -> text.record(store.get(n - 1)));
+        text.flush();
+        console.notice(
+                origin == 0
+                        ? "nothing that is seen at (" + x + "," + y + ") was painted in this capture."
+                        : "pixel (" + x + "," + y + ") is #" + Hex.digits(picture.at(x, y), 6) + ", from record "
+                                + origin + ".");
+    }
+}

@@ -1,0 +1,52 @@
+package io.lcdtap.cli;
+
+import io.lcdtap.internal.port.PortList;
+import io.lcdtap.internal.util.Columns;
+import io.lcdtap.internal.util.SafeText;
+import java.util.List;
+import org.apache.commons.cli.Option;
+
+final class PortsCommand implements Subcommand {
+    @Override
+    public String synopsis() {
+        return "ports";
+    }
+
+    @Override
+    public String purpose() {
+        return "List serial adapters with their USB ids and serial numbers";
+    }
+
+    @Override
+    public String example() {
+        return "ports";
+    }
+
+    @Override
+    public boolean readsInput() {
+        return false;
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of();
+    }
+
+    @Override
+    public int run(Arguments arguments, Console console) {
+        arguments.operands(0);
+        List<PortList.Adapter> adapters = PortList.find();
+        if (adapters.isEmpty()) {
+            console.notice("no serial ports found. Plug an adapter in, and check that its driver is loaded.");
+            return DONE;
+        }
+        Columns table = new Columns("llll").row("Port", "USB id", "Serial number", "Product");
+        adapters.forEach(adapter -> table.row(
+                adapter.port(),
+                adapter.usbId(),
+                SafeText.printable(adapter.serial()),
+                SafeText.printable(adapter.product())));
+        console.print(table.toText(""));
+        return DONE;
+    }
+}

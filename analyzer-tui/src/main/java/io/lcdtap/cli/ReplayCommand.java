@@ -1,0 +1,87 @@
+package io.lcdtap.cli;
+
+import static io.lcdtap.cli.Arguments.flag;
+import static io.lcdtap.cli.Arguments.valued;
+
+import io.lcdtap.internal.analysis.RelaySink;
+import io.lcdtap.internal.port.BusyPin;
+import io.lcdtap.internal.port.Port;
+import io.lcdtap.internal.record.LinkRecord;
+import io.lcdtap.internal.tap.Replay;
+import io.lcdtap.internal.util.Words;
+import io.lcdtap.internal.wire.Side;
+import io.lcdtap.internal.wire.Times;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.apache.commons.cli.Option;
+
+final class ReplayCommand implements Subcommand {
+    @Override
+    public String synopsis() {
+        return "replay INPUT";
+    }
+
+    @Override
+    public String purpose() {
+        return "Send a capture out again; the only command that transmits";
+    }
+
+    @Override
+    public String example() {
+        return "replay captures/dwin.hex --to-display /dev/ttyUSB0 --speed 2";
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(
+                valued(null, "to-display", "PORT", "Send the host's bytes to the display on this port"),
+                valued(null, "to-host", "PORT", "Send the display's bytes to the host on this port"),
+                valued(null, "speed", "FACTOR", "2 is twice the recorded pace. Default: 1"),
+                valued(
+                        null,
+                        "pause",
+                        "MS",
+                        "A fixed pause between records, in place of the recorded timing. Default without times: 20"),
+                valued(
+                        null,
+                        "busy-pin",
+                        "PIN",
+                        "Before each frame, wait for /BUSY on this pin of the --to-display port: cts, dsr or dcd"),
+                flag(null, "allow-writes", "Also send commands that write flash, format or change settings"),
+                Arguments.filterOption("Send only the records that match"));
+    }
+
+    @Override
+    public int run(Arguments arguments, Console console) {
+        Map<Side, String> ports = new EnumMap<>(Side.class);
+        for (Side from : Side.values()) {
+            Optional.ofNullable(arguments.text("to-" + from.other().id())).ifPresent(port -> ports.put(from, port));
+        }
+        if (ports.isEmpty()) {
+            throw arguments.misuse("replay needs --to-display PORT, --to-host PORT or both.");
+        }
+        if (arguments.has("speed") && arguments.has("pause")) {
+            throw arguments.misuse("--speed scales the recorded timing and --pause replaces it. Give one.");
+        }
+        String pin = arguments.text("busy-pin");
+        Predicate<LinkRecord> filter = arguments.filter();
+        Input input = Input.of(arguments, console);
+        Replay.Plan plan = new Replay.Plan(
+                ports,
+                arguments.number("speed", 0.001, 1),
+                Math.round(arguments.number("pause", 0, -1) * Times.MILLISECOND),
+                arguments.has("allow-writes"),
+                pin == null
+                        ? null
+                        : pin.contains(":") ? BusyPin.parse(pin).pin() : Words.choose("pin", pin, Port.StatusPin.class),
+                input.profile().settings().busyHigh());
+        try (Replay replay = new Replay(plan, console.ports(), console::notice)) {
+            input.run(RelaySink.selecting(filter, 0, replay), true);
+            console.notice(replay.describeResult());
+        }
+        return DONE;
+    }
+}

@@ -1,0 +1,63 @@
+package io.lcdtap.cli;
+
+import io.lcdtap.internal.analysis.RelaySink;
+import io.lcdtap.internal.check.Checker;
+import io.lcdtap.internal.check.VerdictText;
+import io.lcdtap.internal.report.HtmlReport;
+import io.lcdtap.internal.screen.Assets;
+import io.lcdtap.internal.screen.StageSurvey;
+import io.lcdtap.internal.stats.Statistics;
+import io.lcdtap.internal.store.RecordStore;
+import io.lcdtap.internal.util.SafeFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.apache.commons.cli.Option;
+
+final class ReportCommand implements Subcommand {
+    @Override
+    public String synopsis() {
+        return "report INPUT -o OUT.html";
+    }
+
+    @Override
+    public String purpose() {
+        return "Write one offline page with verdict, timeline, screens and records";
+    }
+
+    @Override
+    public String example() {
+        return "report captures/thermostat.hex -o report.html";
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(
+                Arguments.valued("o", "output", "OUT.html", "Write the page here"),
+                CheckCommand.failOnOption(),
+                ScreenCommand.assetsOption());
+    }
+
+    @Override
+    public int run(Arguments arguments, Console console) {
+        String output = arguments.required("output", "-o OUT.html");
+        Input input = Input.of(arguments, console);
+        Path file = OutputFiles.checked(output, input);
+        Assets assets = ScreenCommand.assets(arguments);
+        Checker checker = CheckCommand.checker(arguments, input);
+        Statistics stats = new Statistics();
+        StageSurvey survey = new StageSurvey(input.profile().settings().panel() != null);
+        try (RecordStore store = new RecordStore()) {
+            input.run(new RelaySink(checker, stats, survey, store::add), true);
+            // The page is passed around, so it does not tell where the capture was kept.
+            String name = input.paths().isEmpty()
+                    ? input.name()
+                    : input.paths().stream()
+                            .map(path -> String.valueOf(path.getFileName()))
+                            .collect(Collectors.joining(" + "));
+            SafeFile.write(file, new HtmlReport(name, store, checker.verdict(), stats).render(survey.stage(), assets));
+        }
+        console.notice("wrote " + file + ": " + VerdictText.totals(checker.verdict()));
+        return DONE;
+    }
+}

@@ -1,0 +1,158 @@
+package io.lcdtap.cli;
+
+import static io.lcdtap.cli.Arguments.valued;
+import static java.util.Objects.requireNonNull;
+
+import io.lcdtap.internal.analysis.RelaySink;
+import io.lcdtap.internal.screen.Area;
+import io.lcdtap.internal.screen.Assets;
+import io.lcdtap.internal.screen.Picture;
+import io.lcdtap.internal.screen.Screen;
+import io.lcdtap.internal.screen.Stage;
+import io.lcdtap.internal.screen.StageSurvey;
+import io.lcdtap.internal.store.RecordStore;
+import io.lcdtap.internal.util.SafeFile;
+import io.lcdtap.internal.util.UserError;
+import io.lcdtap.internal.util.Words;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.cli.Option;
+import org.jspecify.annotations.Nullable;
+
+final class ScreenCommand implements Subcommand {
+    @Override
+    public String synopsis() {
+        return "screen INPUT -o OUT.png";
+    }
+
+    @Override
+    public String purpose() {
+        return "Rebuild what the display showed";
+    }
+
+    @Override
+    public String example() {
+        return "screen captures/thermostat.hex -o screen.png --who 40,120";
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(
+                valued("o", "output", "OUT.png", "Write the picture here"),
+                valued(null, "at", "N", "The screen after record N. Default: the last"),
+                valued(
+                        null,
+                        "expect",
+                        "GOLDEN.png",
+                        "Exit with 1 if the screen differs, and mark the difference in OUT.diff.png"),
+                valued(null, "who", "X,Y", "List the records that painted this pixel"),
+                assetsOption());
+    }
+
+    static Option assetsOption() {
+        return valued(
+                null,
+                "assets",
+                "DIR",
+                "The display's pictures and icons: 3.png is picture 3, and 9/5.png icon 5 of library 9");
+    }
+
+    static Assets assets(Arguments arguments) {
+        String folder = arguments.text("assets");
+        return folder == null ? Assets.NONE : Assets.in(Path.of(folder));
+    }
+
+    @Override
+    public int run(Arguments arguments, Console console) {
+        String output = arguments.text("output");
+        String expect = arguments.text("expect");
+        String who = arguments.text("who");
+        if (output == null && expect == null && who == null) {
+            throw arguments.misuse("screen needs -o OUT.png, --expect GOLDEN.png or --who X,Y.");
+        }
+        if (who != null && !who.matches("\\d{1,4}, ?\\d{1,4}")) {
+            throw arguments.misuse("--who takes a pixel, as in 40,120.");
+        }
+        long at = arguments.count("at");
+        Input input = Input.of(arguments, console);
+        Path outputFile = output == null ? null : OutputFiles.checked(output, input);
+        if (expect != null
+                && outputFile != null
+                && Path.of(expect)
+                        .toAbsolutePath()
+                        .normalize()
+                        .equals(outputFile.toAbsolutePath().normalize())) {
+            throw arguments.misuse("-o would overwrite the picture that --expect compares with. Give -o another name.");
+        }
+        Picture golden = expect == null ? null : Picture.read(Path.of(expect));
+        Picture picture = draw(input, at, assets(arguments), who, console);
+        if (outputFile != null) {
+            SafeFile.write(outputFile, picture.toPng());
+        }
+        return golden == null || matches(picture, golden, output != null ? output : requireNonNull(expect), console)
+                ? DONE
+                : FAILED;
+    }
+
+    private static Picture draw(Input input, long at, Assets assets, @Nullable String who, Console console) {
+        try (RecordStore store = new RecordStore()) {
+            StageSurvey survey = new StageSurvey(input.profile().settings().panel() != null);
+            input.run(new RelaySink(survey, store::add), true);
+            Stage stage = survey.stage();
+            if (stage == null) {
+                throw new UserError(input.name()
+                        + " has no frames to draw. See what it holds with 'lcdtap decode', or name its --dialect.");
+            }
+            if (at > store.size()) {
+                throw new UserError("--at " + at + " is past the last record, which is " + store.size()
+                        + ". Give a number from 'lcdtap decode'.");
+            }
+            int count = at > 0 ? (int) at : store.size();
+            PixelHistory history = who == null
+                    ? null
+                    : new PixelHistory(
+                            Integer.parseInt(who.split(",", -1)[0]), Integer.parseInt(who.split(",", -1)[1].strip()));
+            Screen screen = Screen.blank(stage, assets);
+            store.scan(0, count, record -> {
+                screen.accept(record);
+                if (history != null) {
+                    history.observe(record, screen);
+                }
+                return true;
+            });
+            Screen.View view = screen.view();
+            console.notice(view.picture().width() + "x" + view.picture().height() + " after record " + count
+                    + ". Panel " + stage.panel() + ": " + stage.origin() + "."
+                    + (view.backlightPercent() == 0 ? " The backlight is off, so the picture is dimmed." : ""));
+            view.state()
+                    .forEach(line -> console.print(
+                            who != null
+                                    ? ""
+                                    : line.text() + (line.writer() == 0 ? "" : "  (record " + line.writer() + ")")
+                                            + "\n"));
+            if (history != null) {
+                history.list(view, store, console);
+            }
+            return view.picture();
+        }
+    }
+
+    private static boolean matches(Picture picture, Picture golden, String near, Console console) {
+        Picture.Difference difference = picture.differenceFrom(golden);
+        if (difference.pixels() == 0) {
+            console.print("The screen is as expected.\n");
+            return true;
+        }
+        Path marked = Path.of(near.replaceFirst("(?i)\\.png$", "") + ".diff.png");
+        SafeFile.write(marked, difference.picture().toPng());
+        Area area = difference.bounds();
+        String size = picture.width() == golden.width() && picture.height() == golden.height()
+                ? ""
+                : " It is " + picture.width() + "x" + picture.height() + ", not " + golden.width() + "x"
+                        + golden.height() + ".";
+        console.print("The screen differs in " + Words.count(difference.pixels(), "pixel") + " within (" + area.left()
+                + "," + area.top() + ")-(" + area.right() + "," + area.bottom() + ")." + size + " They are magenta in "
+                + marked + ".\n");
+        return false;
+    }
+}

@@ -1,0 +1,44 @@
+package io.lcdtap.cli;
+
+import io.lcdtap.internal.analysis.RecordSink;
+import io.lcdtap.internal.analysis.RelaySink;
+import io.lcdtap.internal.export.Json;
+import io.lcdtap.internal.stats.Statistics;
+import io.lcdtap.internal.stats.StatisticsJson;
+import io.lcdtap.internal.stats.StatisticsText;
+import java.util.List;
+import org.apache.commons.cli.Option;
+
+final class StatsCommand implements Subcommand {
+    @Override
+    public String synopsis() {
+        return "stats INPUT";
+    }
+
+    @Override
+    public String purpose() {
+        return "Show commands, line load, reply delays and /BUSY";
+    }
+
+    @Override
+    public String example() {
+        return "stats captures/thermostat.hex";
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(
+                Arguments.valued(null, "format", "text|json", "Default: text"),
+                Arguments.filterOption("Count only the records that match"));
+    }
+
+    @Override
+    public int run(Arguments arguments, Console console) {
+        boolean json = arguments.choice("format", "text", "json").equals("json");
+        Statistics stats = new Statistics();
+        RecordSink sink = RelaySink.selecting(arguments.filter(), 0, stats);
+        Input.of(arguments, console).run(sink, true);
+        console.print(json ? Json.toText(true, out -> StatisticsJson.write(out, stats)) : StatisticsText.of(stats));
+        return DONE;
+    }
+}

@@ -1,0 +1,45 @@
+package io.lcdtap.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.cli.Option;
+
+/** One command of the program. */
+interface Subcommand {
+    int DONE = 0;
+    int FAILED = 1;
+    int BAD_USAGE = 2;
+
+    /** The name and what follows it, such as {@code decode INPUT}. */
+    String synopsis();
+
+    /** One line for the list of commands. */
+    String purpose();
+
+    /** Its own options. */
+    List<Option> options();
+
+    /** Whether it takes INPUT, and so the link options. */
+    default boolean readsInput() {
+        return true;
+    }
+
+    /** A command line that shows it at work, without the program's name. */
+    String example();
+
+    /** Gives the exit code. */
+    int run(Arguments arguments, Console console);
+
+    default String name() {
+        return synopsis().split(" ", -1)[0];
+    }
+
+    default List<Option> allOptions() {
+        List<Option> all = new ArrayList<>(options());
+        if (readsInput()) {
+            all.addAll(InputOptions.all(options()));
+        }
+        all.add(Arguments.flag("h", "help", "Show this help"));
+        return all;
+    }
+}

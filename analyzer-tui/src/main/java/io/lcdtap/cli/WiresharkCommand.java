@@ -1,0 +1,79 @@
+package io.lcdtap.cli;
+
+import static io.lcdtap.cli.Arguments.flag;
+
+import io.lcdtap.internal.wireshark.LuaDissector;
+import io.lcdtap.internal.wireshark.WiresharkFolders;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.cli.Option;
+
+final class WiresharkCommand implements Subcommand {
+    @Override
+    public String synopsis() {
+        return "wireshark";
+    }
+
+    @Override
+    public String purpose() {
+        return "Print or install the Wireshark dissector and capture interface";
+    }
+
+    @Override
+    public String example() {
+        return "wireshark --install";
+    }
+
+    @Override
+    public boolean readsInput() {
+        return false;
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(
+                flag(null, "lua", "Print the Lua dissector"),
+                flag(null, "install", "Put the dissector and the extcap entry into your own Wireshark folders"),
+                flag(null, "uninstall", "Remove what --install wrote"));
+    }
+
+    @Override
+    public int run(Arguments arguments, Console console) {
+        arguments.operands(0);
+        if (Stream.of("lua", "install", "uninstall").filter(arguments::has).count() != 1) {
+            throw arguments.misuse("give one of --lua, --install and --uninstall.");
+        }
+        WiresharkFolders folders = new WiresharkFolders(console.environment());
+        if (arguments.has("lua")) {
+            console.print(LuaDissector.generate());
+        } else if (arguments.has("install")) {
+            folders.install(launch()).forEach(file -> console.print("wrote " + file + "\n"));
+            console.notice("restart Wireshark to load them.");
+        } else {
+            List<Path> removed = folders.uninstall();
+            removed.forEach(file -> console.print("removed " + file + "\n"));
+            if (removed.isEmpty()) {
+                console.notice("nothing was installed.");
+            }
+        }
+        return DONE;
+    }
+
+    /** Wireshark's PATH may lack Java, and must never start a build, so this names the running JVM and its jars. */
+    private static List<String> launch() {
+        String classPath = Stream.of(System.getProperty("java.class.path").split(java.io.File.pathSeparator, -1))
+                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                .collect(Collectors.joining(java.io.File.pathSeparator));
+        return List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx160m",
+                "-XX:+UseSerialGC",
+                "--enable-native-access=ALL-UNNAMED",
+                "-cp",
+                classPath,
+                Main.class.getName(),
+                Extcap.COMMAND);
+    }
+}

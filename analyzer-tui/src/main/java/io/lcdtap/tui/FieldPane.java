@@ -1,0 +1,179 @@
+package io.lcdtap.tui;
+
+import io.lcdtap.internal.export.RecordLines;
+import io.lcdtap.internal.layout.FieldNode;
+import io.lcdtap.internal.layout.FieldText;
+import io.lcdtap.internal.layout.Num;
+import io.lcdtap.internal.record.LinkRecord;
+import io.lcdtap.internal.rule.Finding;
+import io.lcdtap.internal.util.Columns;
+import io.lcdtap.internal.util.Words;
+import io.lcdtap.tui.model.Selection;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The selected record's findings in full, and its field tree. The line under the cursor tells the hex pane what to mark. */
+final class FieldPane implements Pane {
+    /** {@code rgb} is -1 where there is no colour to show. */
+    private record Line(String text, Ink ink, int offset, int length, int rgb, boolean isField) {}
+
+    private final Selection selection;
+    private final Scroller scroller = new Scroller();
+    private List<Line> lines = List.of();
+    private @Nullable LinkRecord shown;
+    private int shownWidth = 80;
+
+    FieldPane(Selection selection) {
+        this.selection = selection;
+    }
+
+    @Override
+    public String title() {
+        return "Fields";
+    }
+
+    @Override
+    public String subtitle() {
+        LinkRecord record = selection.record();
+        return record == null ? "" : record.name() + (record.opcode() == null ? "" : " (" + record.opcode() + ")");
+    }
+
+    @Override
+    public String keyHints() {
+        return "↑↓ move  Enter filter by this field";
+    }
+
+    private List<Line> lines(int width) {
+        LinkRecord record = selection.record();
+        boolean same = record != null
+                && shown != null
+                && record.n() == shown.n()
+                && record.reading().equals(shown.reading());
+        if (!same || width != shownWidth) {
+            lines = record == null ? List.of() : build(record, Math.max(20, width - 1));
+            scroller.cursor = same ? scroller.cursor : 0;
+            shown = record;
+            shownWidth = width;
+        }
+        return lines;
+    }
+
+    private static List<Line> build(LinkRecord record, int width) {
+        List<Line> lines = new ArrayList<>();
+        for (Finding finding : record.findings()) {
+            String text = finding.severity().id() + " " + finding.rule() + ": " + finding.message();
+            Columns.wrap(text, "", width)
+                    .lines()
+                    .forEach(part -> lines.add(
+                            new Line(part, Ink.of(finding.severity()), finding.offset(), finding.length(), -1, false)));
+        }
+        for (RecordLines.TreeLine line : RecordLines.tree(record)) {
+            lines.add(new Line(
+                    line.text(),
+                    Ink.PLAIN,
+                    line.node().offset(),
+                    line.node().length(),
+                    line.node().rgb(),
+                    true));
+        }
+        List<String> facts = new ArrayList<>();
+        if (record.fields().isEmpty() || record.description() != null) {
+            facts.addAll(Columns.wrap(record.summary(), "", width).lines().toList());
+        }
+        LinkRecord request = record.request();
+        if (request != null) {
+            facts.add("answers record " + request.n()
+                    + (record.latencyNs() == LinkRecord.UNKNOWN ? "" : " after " + Words.duration(record.latencyNs())));
+        }
+        if (record.isTimed() && record.raw().length > 0) {
+            facts.add(Words.count(record.raw().length, "byte") + " in "
+                    + Words.duration(record.endNs() - record.startNs())
+                    + (record.busyNs() > 0 ? ", " + Words.duration(record.busyNs()) + " during /BUSY" : ""));
+        }
+        facts.forEach(fact -> lines.add(new Line(fact, Ink.FAINT, 0, 0, -1, false)));
+        return lines;
+    }
+
+    private @Nullable Line current() {
+        List<Line> all = lines(shownWidth);
+        return all.isEmpty() ? null : all.get(Math.min(scroller.cursor, all.size() - 1));
+    }
+
+    boolean marks(int offset) {
+        Line line = current();
+        return line != null && offset >= line.offset() && offset < line.offset() + line.length();
+    }
+
+    int markedOffset() {
+        Line line = current();
+        return line == null ? 0 : line.offset();
+    }
+
+    /** Moves to the smallest field that holds this byte. */
+    void showByte(int offset) {
+        List<Line> all = lines(shownWidth);
+        int smallest = Integer.MAX_VALUE;
+        scroller.cursor = all.size() - 1;
+        for (int i = 0; i < all.size(); i++) {
+            Line line = all.get(i);
+            if (line.isField()
+                    && offset >= line.offset()
+                    && offset < line.offset() + line.length()
+                    && line.length() < smallest) {
+                smallest = line.length();
+                scroller.cursor = i;
+            }
+        }
+    }
+
+    @Override
+    public boolean handle(String key) {
+        LinkRecord record = selection.record();
+        Line line = current();
+        if (key.equals("Enter") && record != null && line != null && line.isField()) {
+            int field = (int) lines.subList(0, scroller.cursor).stream()
+                    .filter(Line::isField)
+                    .count();
+            FieldNode node = RecordLines.tree(record).get(field).node();
+            if (node.value() != null) {
+                String value = node.field() instanceof Num
+                        ? FieldText.full(node)
+                                .split(" ", -1)[0]
+                                .replace("yes", "true")
+                                .replace("no", "false")
+                        : node.value() instanceof String text
+                                ? '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"'
+                                : String.valueOf(node.value());
+                selection.setFilter(node.name() + " == " + value);
+            }
+            return true;
+        }
+        return scroller.handle(key, lines(shownWidth).size());
+    }
+
+    @Override
+    public void draw(Surface surface, boolean focused) {
+        List<Line> all = lines(surface.width());
+        int end = scroller.fit(all.size(), surface.height());
+        for (int row = scroller.top; row < end; row++) {
+            Line line = all.get(row);
+            int y = row - scroller.top;
+            boolean marked = row == scroller.cursor && (focused || (line.isField() && line.length() > 0));
+            int x = surface.text(
+                    0,
+                    y,
+                    line.text(),
+                    !marked
+                            ? line.ink()
+                            : focused ? line.ink().reversed() : line.ink().underlined());
+            if (line.rgb() >= 0) {
+                surface.text(x + 1, y, "██", new Ink(surface.color(line.rgb()), Ink.PLAIN.background(), Set.of()));
+            }
+        }
+        if (end < all.size()) {
+            surface.put(surface.width() - 1, surface.height() - 1, '↓', Ink.FAINT);
+        }
+    }
+}

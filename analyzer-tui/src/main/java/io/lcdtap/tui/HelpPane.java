@@ -1,0 +1,66 @@
+package io.lcdtap.tui;
+
+import io.lcdtap.tui.model.Session;
+import java.util.List;
+
+/** The keys, the marks, and the latest messages. */
+final class HelpPane implements Pane {
+    private static final List<String> TEXT = """
+            ↑ ↓ j k  PgUp PgDn   Move; g and G go to the first and last (G follows)
+            Tab  Shift-Tab  z    Next pane, previous pane; zoom the pane
+            1 2 3  s             Records, findings, statistics; show or hide the screen
+            /                    Filter; Tab completes, Enter applies, Esc removes
+            f  n N               Find text or hex bytes; next and previous match
+            e E                  Next and previous finding
+            r                    From a request to its reply, and back
+            :                    Go to a record number
+            t                    Times: from the start, from the row above, or of day
+            + - 0                Zoom the timeline in, out, or to the whole capture
+            m M                  Mark a record's start or end; two marks measure
+            Space  . ,  > <      Play or pause; step on, back; faster, slower
+            w                    Save what is listed: pcapng pcap hex jsonl json csv txt
+            d                    Decode again with another dialect
+            ?  Esc  q            This help; back or cancel; quit
+
+            In the list          E error, W warning, N note, B sent during /BUSY
+            On the timeline      X starts while busy, ! finding, ^ selection
+            On the screen        magenta outlines what the selected record changed
+            Filter example       name == "n16_write" && value > 100
+            """.lines().toList();
+
+    private final Session session;
+    private int top;
+
+    HelpPane(Session session) {
+        this.session = session;
+    }
+
+    @Override
+    public String title() {
+        return "Help";
+    }
+
+    @Override
+    public String keyHints() {
+        return "↑↓ scroll to the latest messages  Esc back";
+    }
+
+    @Override
+    public boolean handle(String key) {
+        top = Math.max(0, Math.min(TEXT.size(), top + Pane.distance(key, 10)));
+        return Pane.distance(key, 1) != 0;
+    }
+
+    @Override
+    public void draw(Surface surface, boolean focused) {
+        int y = -top;
+        for (String line : TEXT) {
+            surface.text(1, y, line, Ink.PLAIN);
+            surface.text(1, y++, line.substring(0, Math.min(line.length(), 20)), Ink.HOST.bold());
+        }
+        y++;
+        for (String notice : session.notices()) {
+            y = surface.paragraph(1, y, notice, Ink.FAINT);
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package io.lcdtap.tui;
+
+/** One part of the UI. */
+interface Pane {
+    String title();
+
+    /** Said beside the title. */
+    default String subtitle() {
+        return "";
+    }
+
+    /** The keys that matter while it has the focus. */
+    String keyHints();
+
+    void draw(Surface surface, boolean focused);
+
+    /** Whether it used the key, as {@link KeyNames} spells it. */
+    boolean handle(String key);
+
+    /** How far a key moves through a list that shows {@code page} rows; 0 for other keys. */
+    static int distance(String key, int page) {
+        return switch (key) {
+            case "Up", "k" -> -1;
+            case "Down", "j" -> 1;
+            case "PgUp" -> -Math.max(1, page);
+            case "PgDn" -> Math.max(1, page);
+            case "g", "Home" -> Integer.MIN_VALUE / 2;
+            case "G", "End" -> Integer.MAX_VALUE / 2;
+            default -> 0;
+        };
+    }
+}

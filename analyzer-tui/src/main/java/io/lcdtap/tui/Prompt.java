@@ -1,0 +1,137 @@
+package io.lcdtap.tui;
+
+import com.googlecode.lanterna.TerminalPosition;
+import io.lcdtap.internal.filter.FilterError;
+import io.lcdtap.internal.util.UserError;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A line of input at the bottom, checked as it is typed. */
+final class Prompt {
+    /** What a prompt is for. */
+    interface Purpose {
+        String label();
+
+        /** Acts on the text; a {@link UserError} keeps the prompt open. */
+        void apply(String text);
+
+        /** Shown while there is nothing better to say. */
+        String hint();
+
+        /** What is wrong so far, or null. */
+        default @Nullable FilterError check(String text) {
+            return null;
+        }
+
+        /** The words that may follow {@code before}. */
+        default List<String> words(String before) {
+            return List.of();
+        }
+    }
+
+    private final Purpose purpose;
+    private final StringBuilder text;
+    private int cursor;
+    private String refusal = "";
+
+    Prompt(Purpose purpose, String initial) {
+        this.purpose = purpose;
+        text = new StringBuilder(initial);
+        cursor = initial.length();
+    }
+
+    /** False once the prompt is finished. */
+    boolean handle(String key) {
+        refusal = "";
+        switch (key) {
+            case "Escape", "Ctrl-c" -> {
+                return false;
+            }
+            case "Enter" -> {
+                return !apply();
+            }
+            case "Left" -> cursor = Math.max(0, cursor - 1);
+            case "Right" -> cursor = Math.min(text.length(), cursor + 1);
+            case "Home", "Ctrl-a" -> cursor = 0;
+            case "End", "Ctrl-e" -> cursor = text.length();
+            case "Backspace", "Ctrl-h" -> replace(Math.max(0, cursor - 1), "");
+            case "Delete" -> text.delete(cursor, cursor + 1);
+            case "Ctrl-u" -> replace(0, "");
+            case "Tab" -> complete();
+            default -> replace(cursor, key.length() == 1 ? key : "");
+        }
+        return true;
+    }
+
+    private void replace(int from, String with) {
+        text.replace(from, cursor, with);
+        cursor = from + with.length();
+    }
+
+    private boolean apply() {
+        try {
+            if (purpose.check(text.toString()) == null) {
+                purpose.apply(text.toString().strip());
+                return true;
+            }
+        } catch (UserError e) {
+            refusal = e.getMessage();
+        }
+        return false;
+    }
+
+    private int wordStart() {
+        int start = cursor;
+        while (start > 0
+                && (Character.isLetterOrDigit(text.charAt(start - 1)) || "_-".indexOf(text.charAt(start - 1)) >= 0)) {
+            start--;
+        }
+        return start;
+    }
+
+    private List<String> completions() {
+        String typed = text.substring(wordStart(), cursor);
+        return purpose.words(text.substring(0, wordStart())).stream()
+                .filter(word -> word.startsWith(typed))
+                .toList();
+    }
+
+    /** Adds as much as all completions share. */
+    private void complete() {
+        completions().stream()
+                .reduce((a, b) -> {
+                    int differ = Arrays.mismatch(a.toCharArray(), b.toCharArray());
+                    return differ < 0 ? a : a.substring(0, differ);
+                })
+                .ifPresent(shared -> replace(wordStart(), shared));
+    }
+
+    /** On two rows: what there is to say, and the input. */
+    void draw(Surface surface) {
+        FilterError error = purpose.check(text.toString());
+        List<String> completions = wordStart() < cursor ? completions() : List.of();
+        boolean stillTyping = !completions.isEmpty() && !completions.contains(text.substring(wordStart(), cursor));
+        if (stillTyping) {
+            surface.text(0, 0, "Tab: " + String.join(" ", completions), Ink.FAINT);
+        } else if (error != null || !refusal.isEmpty()) {
+            surface.text(0, 0, error != null ? error.problem() : refusal, Ink.ERROR);
+        } else {
+            surface.text(0, 0, purpose.hint(), Ink.FAINT);
+        }
+        int x = surface.text(0, 1, purpose.label() + ": ", Ink.PLAIN.bold());
+        int first = Math.max(0, cursor - (surface.width() - x - 2));
+        int badFrom = error == null || stillTyping
+                ? text.length()
+                : Math.max(first, Math.min(text.length(), error.position()));
+        surface.text(
+                surface.text(x, 1, text.substring(first, badFrom), Ink.PLAIN),
+                1,
+                text.substring(badFrom),
+                Ink.ERROR.underlined());
+        surface.screen()
+                .setCursorPosition(new TerminalPosition(
+                        Math.min(surface.width() - 1, x + Surface.widthOf(text.substring(first, cursor))),
+                        surface.top() + 1));
+    }
+}

@@ -1,0 +1,69 @@
+package io.lcdtap.tui;
+
+import io.lcdtap.internal.stats.StatisticsText;
+import io.lcdtap.tui.model.Selection;
+import java.util.List;
+import java.util.function.LongConsumer;
+
+/** The figures of {@code stats}. Enter goes to the command's worst case. */
+final class StatisticsPane implements Pane {
+    private record Sheet(List<String> overview, List<String> table, List<Long> targets) {
+        static final Sheet EMPTY = new Sheet(List.of(), List.of(""), List.of());
+    }
+
+    private final Selection selection;
+    private final LongConsumer jump;
+    private final Scroller scroller = new Scroller();
+    private Sheet sheet = Sheet.EMPTY;
+
+    StatisticsPane(Selection selection, LongConsumer jump) {
+        this.selection = selection;
+        this.jump = jump;
+    }
+
+    @Override
+    public String title() {
+        return "Statistics";
+    }
+
+    @Override
+    public String keyHints() {
+        return "↑↓ move  Enter go to its slowest case  Esc back";
+    }
+
+    @Override
+    public boolean handle(String key) {
+        if (key.equals("Enter") && scroller.cursor < sheet.targets().size()) {
+            jump.accept(sheet.targets().get(scroller.cursor));
+        }
+        return scroller.handle(key, sheet.targets().size()) || key.equals("Enter");
+    }
+
+    @Override
+    public void draw(Surface surface, boolean focused) {
+        sheet = selection
+                .decoding()
+                .fromStatistics(
+                        stats -> new Sheet(
+                                StatisticsText.overview(stats).lines().toList(),
+                                StatisticsText.commands(stats).lines().toList(),
+                                stats.rows().stream()
+                                        .map(row -> row.worstN > 0 ? row.worstN : row.firstN)
+                                        .toList()),
+                        Sheet.EMPTY);
+        int y = 0;
+        for (String line : sheet.overview()) {
+            surface.text(1, y++, line, Ink.PLAIN);
+        }
+        surface.text(1, y + 1, sheet.table().get(0), Ink.FAINT);
+        int end = scroller.fit(sheet.targets().size(), surface.height() - y - 2);
+        for (int row = scroller.top; row < end; row++) {
+            boolean selected = row == scroller.cursor;
+            surface.text(
+                    0,
+                    y + 2 + row - scroller.top,
+                    (selected ? ">" : " ") + sheet.table().get(row + 1),
+                    selected ? Ink.PLAIN.reversed() : Ink.PLAIN);
+        }
+    }
+}

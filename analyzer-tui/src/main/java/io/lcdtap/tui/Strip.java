@@ -1,0 +1,122 @@
+package io.lcdtap.tui;
+
+import io.lcdtap.internal.record.ByteTimes;
+import io.lcdtap.internal.record.Kind;
+import io.lcdtap.internal.record.LinkRecord;
+import io.lcdtap.internal.store.Lanes;
+import io.lcdtap.internal.store.RecordStore;
+import io.lcdtap.internal.util.Hex;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What falls into each column of the timeline. Blocks narrower than a column are taken from the index, unread. */
+final class Strip {
+    private static final int NARROWEST_LABEL = 4;
+
+    private final TimeAxis axis;
+    private final long fromNs;
+    private final long spanNs;
+    private final int[] lanes;
+    private final List<LinkRecord> wide = new ArrayList<>();
+
+    Strip(TimeAxis axis, long fromNs, long spanNs, int width) {
+        this.axis = axis;
+        this.fromNs = fromNs;
+        this.spanNs = spanNs;
+        lanes = new int[width];
+    }
+
+    /** May lie outside the strip. */
+    int column(long atNs) {
+        return (int) Math.max(
+                -1e8, Math.min(1e8, Math.floor((double) (atNs - fromNs) * lanes.length / (double) spanNs)));
+    }
+
+    void fill(RecordStore store) {
+        int count = store.blockCount();
+        for (int block = axis.firstBlockReaching(fromNs); block < count; block++) {
+            long startNs = axis.blockStart(block);
+            long endNs = axis.blockEnd(block);
+            if (startNs > fromNs + spanNs) {
+                return;
+            }
+            if (endNs >= fromNs && endNs - startNs <= spanNs / Math.max(1, lanes.length)) {
+                mark(startNs, endNs, store.block(block).lanes());
+            } else if (endNs >= fromNs) {
+                store.read(block).forEach(this::add);
+            }
+        }
+    }
+
+    private void add(LinkRecord record) {
+        long startNs = axis.start(record);
+        long endNs = axis.end(record);
+        int bits = Lanes.of(record);
+        mark(startNs, endNs, bits & ~(Lanes.FINDING | Lanes.ERROR));
+        mark(startNs, startNs, bits & (Lanes.FINDING | Lanes.ERROR));
+        if (Math.min(lanes.length, column(endNs)) - Math.max(0, column(startNs)) >= NARROWEST_LABEL) {
+            wide.add(record);
+        }
+    }
+
+    private void mark(long startNs, long endNs, int bits) {
+        int first = column(startNs);
+        for (int x = Math.max(0, first); x <= Math.min(lanes.length - 1, Math.max(first, column(endNs - 1))); x++) {
+            lanes[x] |= bits;
+        }
+    }
+
+    void draw(Surface surface, Track track) {
+        for (int x = 0; x < lanes.length; x++) {
+            boolean used = (lanes[x] & track.bit()) != 0;
+            boolean clash = track.bit() == Lanes.HOST && (lanes[x] & Lanes.SENT_WHILE_BUSY) != 0;
+            for (int y = 0; y < surface.height(); y++) {
+                surface.put(
+                        x,
+                        y,
+                        clash ? 'X' : used ? track.glyph() : y == 0 ? '·' : ' ',
+                        clash ? Ink.ERROR.reversed() : used ? track.ink() : Ink.FAINT);
+            }
+        }
+        for (LinkRecord record : wide) {
+            if (Integer.lowestOneBit(Lanes.of(record)) == track.bit()) {
+                label(
+                        surface,
+                        record,
+                        (Lanes.of(record) & Lanes.SENT_WHILE_BUSY) != 0
+                                ? Ink.ERROR.reversed()
+                                : track.ink().reversed());
+            }
+        }
+    }
+
+    /** Its bytes if each has room, and else its name. */
+    private void label(Surface surface, LinkRecord record, Ink ink) {
+        int left = Math.max(0, column(axis.start(record)));
+        int width = Math.min(lanes.length, column(axis.end(record))) - left;
+        byte[] raw = record.raw();
+        if (record.isTimed() && raw.length > 0 && column(record.endNs()) - column(record.startNs()) >= 3 * raw.length) {
+            surface.part(left, 0, width, 1).fillRow(0, ' ', ink);
+            ByteTimes times = record.byteTimes();
+            for (int run = 0; run < times.runCount(); run++) {
+                for (int i = times.offset(run); i < times.offset(run + 1); i++) {
+                    surface.text(column(times.byteStartNs(run, i)), 0, Hex.digits(raw[i] & 0xFF, 2), ink);
+                }
+            }
+            return;
+        }
+        String name = record.kind() == Kind.BUSY
+                ? axis.describe(axis.end(record) - axis.start(record))
+                : (Lanes.of(record) & Lanes.SENT_WHILE_BUSY) != 0 ? "X " + record.name() : record.name();
+        surface.part(left, 0, width, 1)
+                .text(0, 0, record.kind() == Kind.BUSY ? (name.length() < width ? name : "") : "▏" + name, ink);
+    }
+
+    void drawFindings(Surface surface, int y) {
+        for (int x = 0; x < lanes.length; x++) {
+            if ((lanes[x] & Lanes.FINDING) != 0) {
+                surface.put(x, y, '!', (lanes[x] & Lanes.ERROR) != 0 ? Ink.ERROR : Ink.WARNING);
+            }
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package io.lcdtap.tui;
+
+import com.googlecode.lanterna.SGR;
+import com.googlecode.lanterna.TerminalTextUtils;
+import com.googlecode.lanterna.TextCharacter;
+import com.googlecode.lanterna.TextColor;
+import com.googlecode.lanterna.screen.TerminalScreen;
+import io.lcdtap.internal.util.Columns;
+import io.lcdtap.internal.util.SafeText;
+
+/** A rectangle of the terminal. All text passes through here, so no control character can reach it. */
+record Surface(TerminalScreen screen, boolean trueColor, int left, int top, int width, int height) {
+    private static final SGR[] NO_EFFECTS = {};
+
+    Surface part(int x, int y, int partWidth, int partHeight) {
+        return new Surface(
+                screen,
+                trueColor,
+                left + x,
+                top + y,
+                Math.max(0, Math.min(partWidth, width - x)),
+                Math.max(0, Math.min(partHeight, height - y)));
+    }
+
+    static int widthOf(String text) {
+        return text.chars()
+                .map(c -> TerminalTextUtils.isCharDoubleWidth((char) c) ? 2 : 1)
+                .sum();
+    }
+
+    /** Gives the column after the text. What does not fit ends in an ellipsis. */
+    int text(int x, int y, String text, Ink ink) {
+        String safe = SafeText.printable(text.length() > 4 * width ? text.substring(0, 4 * width + 1) : text);
+        int column = x;
+        for (int i = 0; i < safe.length() && y >= 0 && y < height && x >= 0 && column < width; i++) {
+            char c = safe.charAt(i);
+            int cells = TerminalTextUtils.isCharDoubleWidth(c) ? 2 : 1;
+            boolean cut = column + cells > width || (column + cells == width && i + 1 < safe.length());
+            // Terminals disagree on the width of emoji and combining marks, which would shift the rest of the row.
+            boolean unsure = Character.isSurrogate(c)
+                    || Character.getType(c) == Character.NON_SPACING_MARK
+                    || Character.getType(c) == Character.ENCLOSING_MARK;
+            put(column, y, cut ? '…' : unsure ? '?' : c, ink);
+            column = cut ? width : column + cells;
+        }
+        return column;
+    }
+
+    void put(int x, int y, char c, Ink ink) {
+        if (x >= 0 && x < width && y >= 0 && y < height) {
+            screen.setCharacter(
+                    left + x,
+                    top + y,
+                    TextCharacter.fromCharacter(
+                            c, ink.color(), ink.background(), ink.effects().toArray(NO_EFFECTS))[0]);
+        }
+    }
+
+    void fillRow(int y, char c, Ink ink) {
+        for (int x = 0; x < width; x++) {
+            put(x, y, c, ink);
+        }
+    }
+
+    /** Lanterna sends RGB as it is, so terminals with 256 colours get the nearest of those. */
+    TextColor color(int rgb) {
+        return trueColor
+                ? new TextColor.RGB(rgb >> 16 & 0xFF, rgb >> 8 & 0xFF, rgb & 0xFF)
+                : new TextColor.Indexed(Palette256.nearest(rgb));
+    }
+
+    /** Wraps at blanks; gives the row after the last. */
+    int paragraph(int x, int y, String text, Ink ink) {
+        int row = y;
+        for (String line : Columns.wrap(text, "", Math.max(10, width - x)).split("\n", -1)) {
+            text(x, row++, line, ink);
+        }
+        return row;
+    }
+}

@@ -1,0 +1,52 @@
+package io.lcdtap.tui;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.googlecode.lanterna.screen.TerminalScreen;
+import com.googlecode.lanterna.terminal.DefaultTerminalFactory;
+import com.googlecode.lanterna.terminal.Terminal;
+import com.googlecode.lanterna.terminal.ansi.UnixLikeTerminal;
+import com.googlecode.lanterna.terminal.ansi.UnixTerminal;
+import java.io.BufferedOutputStream;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/** Opens the terminal, or on Windows a window of Lanterna's own. */
+public final class Terminals {
+    public static final boolean WINDOWS = System.getProperty("os.name", "").startsWith("Windows");
+
+    private Terminals() {}
+
+    /** Keys come from the controlling terminal, so that standard input stays free for a capture. Closing the screen restores all. */
+    public static TerminalScreen open(OutputStream out) throws IOException {
+        Terminal terminal = WINDOWS
+                ? new DefaultTerminalFactory()
+                        .setTerminalEmulatorTitle("lcdtap")
+                        .setInitialTerminalSize(new com.googlecode.lanterna.TerminalSize(140, 42))
+                        .createTerminalEmulator()
+                : new UnixTerminal(
+                        new FileInputStream("/dev/tty"),
+                        new QueryFlushing(out),
+                        UTF_8,
+                        UnixLikeTerminal.CtrlCBehaviour.TRAP);
+        TerminalScreen screen = new TerminalScreen(terminal);
+        screen.startScreen();
+        return screen;
+    }
+
+    /** Lanterna asks for the terminal's size without flushing, and would wait for the answer in vain. */
+    private static final class QueryFlushing extends BufferedOutputStream {
+        QueryFlushing(OutputStream out) {
+            super(out, 1 << 16);
+        }
+
+        @Override
+        public synchronized void write(byte[] data, int offset, int length) throws IOException {
+            super.write(data, offset, length);
+            if (length >= 2 && data[offset + length - 2] == '6' && data[offset + length - 1] == 'n') {
+                flush();
+            }
+        }
+    }
+}

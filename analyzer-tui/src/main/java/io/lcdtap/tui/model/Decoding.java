@@ -1,0 +1,90 @@
+package io.lcdtap.tui.model;
+
+import io.lcdtap.internal.analysis.RecordSink;
+import io.lcdtap.internal.check.Profile;
+import io.lcdtap.internal.dialect.Link;
+import io.lcdtap.internal.record.LinkRecord;
+import io.lcdtap.internal.rule.Finding;
+import io.lcdtap.internal.rule.Rule;
+import io.lcdtap.internal.rule.Severity;
+import io.lcdtap.internal.screen.StageSurvey;
+import io.lcdtap.internal.stats.Statistics;
+import io.lcdtap.internal.store.RecordStore;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One reading of the capture, under one choice of dialect: its records, findings and figures. */
+public final class Decoding implements RecordSink, AutoCloseable {
+    public final RecordStore store = new RecordStore();
+    public final ChosenRows flagged = new ChosenRows();
+    public final StageSurvey survey;
+    final Profile profile;
+
+    private final Statistics stats = new Statistics();
+    private final Map<Severity, Long> counts = new EnumMap<>(Severity.class);
+    private @Nullable Link link;
+    private long losses;
+    private volatile boolean complete;
+
+    Decoding(Profile profile) {
+        this.profile = profile;
+        survey = new StageSurvey(profile.settings().panel() != null);
+    }
+
+    @Override
+    public synchronized void begin(Link begun) {
+        link = begun;
+        stats.begin(begun);
+        survey.begin(begun);
+    }
+
+    @Override
+    public void record(LinkRecord record) {
+        store.add(record);
+        survey.record(record);
+        synchronized (this) {
+            stats.record(record);
+            for (Finding finding : record.findings()) {
+                counts.merge(finding.severity(), 1L, Long::sum);
+                losses += finding.is(Rule.CAPTURE_LOSS) ? 1 : 0;
+            }
+        }
+        if (!record.findings().isEmpty()) {
+            flagged.add(store.size() - 1);
+        }
+    }
+
+    void markComplete() {
+        complete = true;
+    }
+
+    /** Whether no more records will come. */
+    public boolean isComplete() {
+        return complete;
+    }
+
+    /** Null until the source has said what it is. */
+    public synchronized @Nullable Link link() {
+        return link;
+    }
+
+    public synchronized long count(Severity severity) {
+        return counts.getOrDefault(severity, 0L);
+    }
+
+    public synchronized long losses() {
+        return losses;
+    }
+
+    /** Reads the figures while they stand still; {@code none} before the source has begun. */
+    public synchronized <T> T fromStatistics(Function<Statistics, T> read, T none) {
+        return link == null ? none : read.apply(stats);
+    }
+
+    @Override
+    public void close() {
+        store.close();
+    }
+}

@@ -1,0 +1,81 @@
+package io.lcdtap.tui.model;
+
+import static java.util.Objects.requireNonNull;
+
+import io.lcdtap.internal.screen.Assets;
+import io.lcdtap.internal.screen.Screen;
+import io.lcdtap.internal.screen.ScreenHistory;
+import io.lcdtap.internal.screen.Stage;
+import io.lcdtap.internal.store.RecordStore;
+import io.lcdtap.internal.util.Pauses;
+import io.lcdtap.internal.wire.Times;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Rebuilds the screen for the selected record on a thread of its own, so that keys never wait for it. */
+public final class ScreenFeed implements AutoCloseable {
+    /** The screen after the record at {@code index}. */
+    public record Frame(RecordStore store, Stage stage, int index, Screen.View view) {}
+
+    private record Wish(RecordStore store, Stage stage, int index) {}
+
+    private final Assets assets;
+    private final Consumer<String> notices;
+    private volatile @Nullable Wish wish;
+    private volatile @Nullable Frame frame;
+    private @Nullable Job job;
+
+    public ScreenFeed(Assets assets, Consumer<String> notices) {
+        this.assets = assets;
+        this.notices = notices;
+    }
+
+    /** Asks for a screen, and gives the latest that is ready, which may be another. */
+    public @Nullable Frame request(RecordStore store, Stage stage, int index) {
+        wish = new Wish(store, stage, index);
+        if (job == null || (job.isDone() && job.isCancelled())) {
+            job = Job.start("drawing", this::serve, notices);
+        }
+        Frame latest = frame;
+        return latest != null && latest.store() == store ? latest : null;
+    }
+
+    public @Nullable Frame latest() {
+        return frame;
+    }
+
+    private void serve(Job own) {
+        Wish served = null;
+        Wish historyFor = null;
+        ScreenHistory history = null;
+        while (!own.isCancelled()) {
+            Wish wanted = wish;
+            if (wanted == null || wanted.equals(served)) {
+                Pauses.sleep(2 * Times.MILLISECOND);
+                continue;
+            }
+            if (history == null
+                    || historyFor == null
+                    || historyFor.store() != wanted.store()
+                    || !historyFor.stage().equals(wanted.stage())) {
+                history = new ScreenHistory(wanted.store(), wanted.stage(), assets);
+                historyFor = wanted;
+            }
+            // A later wish further on needs this work too, so only one further back ends it.
+            Screen screen = history.seek(
+                    wanted.index(),
+                    () -> own.isCancelled() || requireNonNull(wish).index() < wanted.index());
+            if (screen != null) {
+                frame = new Frame(wanted.store(), wanted.stage(), wanted.index(), screen.view());
+                served = wanted;
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        if (job != null) {
+            job.cancel();
+        }
+    }
+}

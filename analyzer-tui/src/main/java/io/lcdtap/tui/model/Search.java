@@ -1,0 +1,53 @@
+package io.lcdtap.tui.model;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.lcdtap.internal.layout.FieldNode;
+import io.lcdtap.internal.record.LinkRecord;
+import io.lcdtap.internal.store.RecordStore;
+import io.lcdtap.internal.util.Hex;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Looks through the listed records for text in a name, summary or field, or for hex bytes. */
+public final class Search {
+    private final String text;
+    private final @Nullable String bytes;
+
+    public Search(String query) {
+        text = query.toLowerCase(Locale.ROOT);
+        String digits = text.replaceAll("0x|[ ,:]", "");
+        bytes = digits.matches("(?:\\p{XDigit}{2}){1,200}") ? new String(Hex.parse(digits), ISO_8859_1) : null;
+    }
+
+    private boolean matches(LinkRecord record) {
+        FieldNode words = FieldNode.find(record.fields(), "text");
+        return (bytes != null && new String(record.raw(), ISO_8859_1).contains(bytes))
+                || record.name().contains(text)
+                || record.summary().toLowerCase(Locale.ROOT).contains(text)
+                || (words != null
+                        && String.valueOf(words.value())
+                                .toLowerCase(Locale.ROOT)
+                                .contains(text));
+    }
+
+    /** The number of the first match after {@code row} in direction {@code step}, wrapping round; 0 if there is none. */
+    public long next(RecordStore store, Rows rows, int row, int step, Job job) {
+        int count = rows.size();
+        List<LinkRecord> block = List.of();
+        int blockIndex = -1;
+        for (int i = 1; i <= count && !job.isCancelled(); i++) {
+            int index = rows.index(Math.floorMod(row + (long) i * step, count));
+            if (index / RecordStore.BLOCK != blockIndex || index % RecordStore.BLOCK >= block.size()) {
+                blockIndex = index / RecordStore.BLOCK;
+                block = store.read(blockIndex);
+                job.report(i, count);
+            }
+            if (matches(block.get(index % RecordStore.BLOCK))) {
+                return index + 1L;
+            }
+        }
+        return 0;
+    }
+}

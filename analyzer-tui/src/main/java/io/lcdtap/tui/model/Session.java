@@ -1,0 +1,139 @@
+package io.lcdtap.tui.model;
+
+import io.lcdtap.internal.analysis.Settings;
+import io.lcdtap.internal.check.Profile;
+import io.lcdtap.internal.util.Pauses;
+import io.lcdtap.internal.util.UserError;
+import io.lcdtap.internal.wire.Times;
+import io.lcdtap.internal.wire.WireSource;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A capture that loads in the background while it is being looked at. */
+public final class Session implements AutoCloseable {
+    private static final int NOTICES_KEPT = 8;
+
+    /**
+     * Where the traffic comes from.
+     *
+     * @param repeatable whether {@code open} may be called again
+     */
+    public record Origin(String name, Supplier<WireSource> open, boolean repeatable, boolean live) {}
+
+    private final Origin origin;
+    private final ArrayDeque<String> notices = new ArrayDeque<>();
+    private final @Nullable Switchboard switchboard;
+    private volatile Decoding decoding;
+    private volatile WireSource source;
+    private volatile long noticeCount;
+    private volatile @Nullable UserError failure;
+    private @Nullable Job loading;
+
+    public Session(Origin origin, Profile profile) {
+        this.origin = origin;
+        source = origin.open().get();
+        decoding = new Decoding(profile);
+        switchboard = origin.repeatable() ? null : new Switchboard(decoding, this::notice);
+    }
+
+    public void start() {
+        Decoding target = decoding;
+        WireSource reading = source;
+        loading = Job.start(
+                "loading",
+                job -> {
+                    try {
+                        load(reading, target);
+                    } catch (UserError e) {
+                        failure = e;
+                        throw e;
+                    } finally {
+                        (switchboard == null ? target : decoding).markComplete();
+                    }
+                },
+                this::notice);
+    }
+
+    private void load(WireSource reading, Decoding target) {
+        if (switchboard == null) {
+            target.profile.run(reading, target, this::notice);
+            return;
+        }
+        try {
+            reading.pump(switchboard);
+        } finally {
+            switchboard.end();
+        }
+    }
+
+    /** Reads all traffic again, with {@code dialect} and {@code framing} as the options spell them. */
+    public void decodeAs(String dialect, String framing) {
+        Decoding old = decoding;
+        Settings settings = old.profile.settings().with("dialect", dialect).with("framing", framing);
+        settings.checkFraming();
+        Decoding next = new Decoding(old.profile.with(settings));
+        decoding = next;
+        Switchboard board = switchboard;
+        if (board != null) {
+            Job.start("decoding", job -> board.switchTo(next), this::notice);
+            return;
+        }
+        old.close();
+        failure = null;
+        source = origin.open().get();
+        start();
+    }
+
+    public Origin origin() {
+        return origin;
+    }
+
+    public Decoding decoding() {
+        return decoding;
+    }
+
+    public WireSource source() {
+        return source;
+    }
+
+    /** Why the source ended early, if it did. */
+    public @Nullable UserError failure() {
+        return failure;
+    }
+
+    public void notice(String text) {
+        synchronized (notices) {
+            notices.add(text);
+            if (notices.size() > NOTICES_KEPT) {
+                notices.removeFirst();
+            }
+            noticeCount = noticeCount + 1;
+        }
+    }
+
+    /** The latest ones, oldest first. */
+    public List<String> notices() {
+        synchronized (notices) {
+            return List.copyOf(notices);
+        }
+    }
+
+    public long noticeCount() {
+        return noticeCount;
+    }
+
+    /** A tap is waited for, so that its recording is complete. */
+    @Override
+    public void close() {
+        source.stop();
+        while (origin.live() && loading != null && !loading.isDone()) {
+            Pauses.sleep(5 * Times.MILLISECOND);
+        }
+        decoding.close();
+        if (switchboard != null) {
+            switchboard.close();
+        }
+    }
+}
