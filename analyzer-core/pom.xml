@@ -61,8 +61,22 @@
             <goals>
               <goal>test-jar</goal>
             </goals>
+            <configuration>
+              <!-- The other modules resolve it even when tests are not compiled. -->
+              <skip>false</skip>
+            </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <subpackages>io.lcdtap.api</subpackages>
+          <sourcepath>src/main/java</sourcepath>
+        </configuration>
       </plugin>
     </plugins>
   </build>

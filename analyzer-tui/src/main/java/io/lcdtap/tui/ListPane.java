@@ -91,8 +91,9 @@ final class ListPane implements Pane {
             return;
         }
         RecordStore store = selection.decoding().store;
+        boolean moved = scroller.cursor != selection.row();
         scroller.cursor = selection.row();
-        int end = scroller.fit(count, surface.height() - 1);
+        int end = scroller.fit(count, surface.height() - 1, selection.isFollowing() || !moved);
         Layout layout = new Layout(
                 Math.max(3, Integer.toString(store.size()).length()),
                 store.endNs() == NO_TIME

@@ -24,6 +24,11 @@ final class ScreenPane implements Pane {
     private ScreenFeed.@Nullable Frame frame;
     private boolean asPicture;
     private double scale = 1;
+    private int magnification = 1;
+    /** The first half cell in view, while the picture is magnified beyond the pane. */
+    private int panX;
+
+    private int panY;
     private int cursorX = -1;
     private int cursorY;
 
@@ -53,7 +58,7 @@ final class ScreenPane implements Pane {
     public String keyHints() {
         return showsState()
                 ? "↑↓ move  Enter go to its writer  p picture"
-                : "←↑↓→ move  HJKL fine  Enter go to the record that drew it";
+                : "←↑↓→ move  +- magnify  Enter go to the record that drew it";
     }
 
     private boolean showsState() {
@@ -80,10 +85,12 @@ final class ScreenPane implements Pane {
         if (showsState()) {
             return stateLines.handle(key, frame.view().state().size()) || key.equals("Enter");
         }
-        int way = List.of("Left", "Right", "Up", "Down", "h", "l", "k", "j", "H", "L", "K", "J")
-                .indexOf(key);
-        int step =
-                way < 0 ? 0 : (way % 2 == 0 ? -1 : 1) * (way >= 8 ? 1 : (int) Math.ceil(scale * (way % 4 < 2 ? 1 : 2)));
+        if (key.equals("+") || key.equals("=") || key.equals("-")) {
+            magnification = key.equals("-") ? Math.max(1, magnification / 2) : scale > 1 ? 2 * magnification : magnification;
+            return true;
+        }
+        int way = List.of("Left", "Right", "Up", "Down", "h", "l", "k", "j").indexOf(key);
+        int step = way < 0 ? 0 : (way % 2 == 0 ? -1 : 1) * (int) Math.ceil(scale);
         moveCursor(way % 4 < 2 ? step : 0, way % 4 < 2 ? 0 : step, frame.view().picture());
         return way >= 0 || key.equals("Enter");
     }
@@ -156,14 +163,12 @@ final class ScreenPane implements Pane {
 
     private void drawPicture(Surface surface, Screen.View view, boolean focused) {
         Picture picture = view.picture();
-        scale = Math.max(
-                1,
-                Math.max(
-                        (double) picture.width() / Math.max(1, surface.width()),
-                        picture.height() / (2.0 * Math.max(1, surface.height()))));
+        scale = Math.max(1, Math.max((double) picture.width() / Math.max(1, surface.width()), picture.height() / (2.0 * Math.max(1, surface.height()))) / magnification);
         int columns = (int) (picture.width() / scale);
         int rows = (int) (picture.height() / scale);
-        int left = (surface.width() - columns) / 2;
+        panX = pan(panX, (int) (cursorX / scale), columns, surface.width());
+        panY = pan(panY, (int) (cursorY / scale), rows, 2 * surface.height());
+        int left = Math.max(0, (surface.width() - columns) / 2) - panX;
         Area touched = view.touched();
         Area outline = touched.isEmpty()
                 ? Area.NONE
@@ -173,11 +178,9 @@ final class ScreenPane implements Pane {
                                 (int) (touched.right() / scale) + 1,
                                 (int) (touched.bottom() / scale) + 1)
                         .within(Area.sized(0, 0, columns, rows));
-        for (int y = 0; y < rows; y += 2) {
-            for (int x = 0; x < columns; x++) {
-                surface.put(
-                        left + x,
-                        y / 2,
+        for (int y = panY; y < Math.min(rows, panY + 2 * surface.height()); y += 2) {
+            for (int x = panX; x < Math.min(columns, panX + surface.width()); x++) {
+                surface.put(left + x, (y - panY) / 2,
                         '▀',
                         new Ink(
                                 surface.color(dot(picture, x, y, outline)),
@@ -188,10 +191,14 @@ final class ScreenPane implements Pane {
         if (focused) {
             surface.put(
                     left + (int) (cursorX / scale),
-                    (int) (cursorY / scale) / 2,
-                    '+',
+                    ((int) (cursorY / scale) - panY) / 2, '+',
                     Ink.PLAIN.reversed().bold());
         }
+    }
+
+    /** Keeps the cursor in view, and centres it once it has left. */
+    private static int pan(int first, int cursor, int size, int visible) {
+        return Math.max(0, Math.min(size - visible, cursor < first || cursor >= first + visible ? cursor - visible / 2 : first));
     }
 
     /** The mean of the pixels behind one half cell. */

@@ -15,11 +15,17 @@ final class Scroller {
 
     /** Gives the row after the last one in view. */
     int fit(int count, int height) {
+        return fit(count, height, false);
+    }
+
+    /** With {@code still}, rows that arrive below the cursor do not shift it. */
+    int fit(int count, int height, boolean still) {
         page = Math.max(1, height);
         cursor = Math.max(0, Math.min(count - 1, cursor));
-        // After a jump, what surrounds the cursor matters on both sides.
-        boolean far = cursor < top - page || cursor >= top + 2 * page;
-        top = far ? cursor - page / 2 : Math.max(Math.min(top, cursor), cursor - page + 1);
+        // A jump centres the cursor, and a step keeps a little of what lies beyond it in view.
+        int margin = still ? 0 : Math.min(2, (page - 1) / 3);
+        boolean far = cursor < top - 1 || cursor > top + page;
+        top = far ? cursor - page / 2 : Math.max(Math.min(top, cursor - margin), cursor + margin - page + 1);
         top = Math.max(0, Math.min(top, count - page));
         return Math.min(count, top + height);
     }

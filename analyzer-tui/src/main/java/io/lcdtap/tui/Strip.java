@@ -1,5 +1,7 @@
 package io.lcdtap.tui;
 
+import io.lcdtap.internal.util.Columns;
+
 import io.lcdtap.internal.record.ByteTimes;
 import io.lcdtap.internal.record.Kind;
 import io.lcdtap.internal.record.LinkRecord;
@@ -105,11 +107,11 @@ final class Strip {
             }
             return;
         }
-        String name = record.kind() == Kind.BUSY
-                ? axis.describe(axis.end(record) - axis.start(record))
-                : (Lanes.of(record) & Lanes.SENT_WHILE_BUSY) != 0 ? "X " + record.name() : record.name();
-        surface.part(left, 0, width, 1)
-                .text(0, 0, record.kind() == Kind.BUSY ? (name.length() < width ? name : "") : "▏" + name, ink);
+        String text = record.kind() == Kind.BUSY ? " " + axis.describe(axis.end(record) - axis.start(record)) + " "
+                : ((Lanes.of(record) & Lanes.SENT_WHILE_BUSY) != 0 ? "X " : "▏") + record.name();
+        if (record.kind() != Kind.BUSY || text.length() < width) {
+            surface.part(left, 0, width, 1).text(0, 0, record.kind() == Kind.BUSY ? text : Columns.left(text, width), ink);
+        }
     }
 
     void drawFindings(Surface surface, int y) {

@@ -107,7 +107,7 @@ final class UartDecoder {
     /** Switches if another rate reads the edges from about {@code failed} on without a fault. */
     private boolean changeRate(int failed, long nowNs) {
         double bitNs = UartProbe.estimateBit(edges, failed, line.resolutionNs());
-        if (bitNs < 2.5 * line.resolutionNs() || bitNs == 0 || Math.abs(bitNs / line.bitNs() - 1) < 0.07) {
+        if (bitNs <= UartProbe.FEWEST_SAMPLES * line.resolutionNs() || Math.abs(bitNs / line.bitNs() - 1) < 0.07) {
             return false;
         }
         UartLine other = line.withBit(bitNs);

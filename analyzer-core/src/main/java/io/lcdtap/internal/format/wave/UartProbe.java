@@ -2,16 +2,21 @@ package io.lcdtap.internal.format.wave;
 
 import static java.util.Objects.requireNonNull;
 
+import io.lcdtap.internal.wire.BaudRates;
 import io.lcdtap.internal.wire.LineFormat;
 import io.lcdtap.internal.wire.Times;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a line's baud rate, polarity and format from its edges. */
 final class UartProbe {
     static final int WINDOW = 48;
+    /** Per bit: with fewer, nothing can be read. */
+    static final double FEWEST_SAMPLES = 2.5;
+
     private static final int SYMBOLS = 400;
     private static final int WINDOWS_TRIED = 6;
 
@@ -36,12 +41,12 @@ final class UartProbe {
         List<Double> bits = new ArrayList<>();
         for (int from = 0; from < WINDOWS_TRIED * WINDOW && from < edges.size(); from += WINDOW) {
             double bitNs = estimateBit(edges, from, resolutionNs);
-            if (bitNs > 0 && (baud == 0 || Math.abs(bitNs * baud / Times.SECOND - 1) < 0.06)) {
+            if (bitNs > FEWEST_SAMPLES * resolutionNs
+                    && (baud == 0 || Math.abs(bitNs * baud / Times.SECOND - 1) < 0.06)) {
                 bits.add(bitNs);
             }
         }
-        if (baud == 0 && !bits.isEmpty()) {
-            // A few bytes may hold no lone bit.
+        if (baud == 0 && !bits.isEmpty() && hasHalfBits(edges, bits.get(0))) {
             bits.add(bits.get(0) / 2);
         }
         bits.add((double) Times.SECOND / (baud > 0 ? baud : LineFormat.DEFAULT_BAUD));
@@ -53,9 +58,9 @@ final class UartProbe {
                     Result result =
                             judge(new UartLine(bitNs, LineFormat.parse(shape), invert, resolutionNs), edges, untilNs);
                     // An unusual reading must be both clearly better and good.
+                    boolean eligible = format != null || shape.equals("8N1") || result.clean() >= 4;
                     if (best == null
-                            || (result.score() > best.score() + 0.1 && result.score() >= 0.8)
-                            || result.score() > best.score() + 0.45) {
+                            || (eligible && result.score() > best.score() + (result.score() >= 0.8 ? 0.1 : 0.45))) {
                         best = result;
                     }
                 }
@@ -63,6 +68,12 @@ final class UartProbe {
         }
         UartLine line = refined(requireNonNull(best).line(), edges, 0, SYMBOLS, untilNs);
         return judge(format == null ? withParityInData(line, edges, untilNs) : line, edges, untilNs);
+    }
+
+    /** A few bytes may hold no lone bit, so that the shortest pulse is two. Then others last one and a half of it. */
+    private static boolean hasHalfBits(Edges edges, double bitNs) {
+        return IntStream.range(1, Math.min(WINDOW, edges.size()))
+                .anyMatch(i -> Math.abs((edges.time(i) - edges.time(i - 1)) / bitNs - 1.5) < 0.08);
     }
 
     private static boolean idlesLow(Edges edges, long untilNs) {
@@ -186,6 +197,9 @@ final class UartProbe {
                 bits += Math.rint(spanNs / line.bitNs());
             }
         }
-        return bits < 20 ? line : line.withBit(total / bits);
+        double bitNs = bits < 20 ? line.bitNs() : total / bits;
+        // This near, the difference does no harm, and a pulse that ends in mid-bit reads as other decoders read it.
+        int standard = BaudRates.standardNear(Times.SECOND / bitNs, 0.012);
+        return line.withBit(standard > 0 ? (double) Times.SECOND / standard : bitNs);
     }
 }

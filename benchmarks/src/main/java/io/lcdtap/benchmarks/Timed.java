@@ -1,0 +1,43 @@
+package io.lcdtap.benchmarks;
+
+import io.lcdtap.internal.wire.Times;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** One whole process under GNU time, with its output discarded. */
+record Timed(double seconds, long peakMegabytes) {
+    /** Started, but not yet waited for. */
+    record Running(Process process, Path report, long startNs, List<String> command) {
+        Timed await() throws IOException {
+            int exit = process.onExit().join().exitValue();
+            double seconds = (double) (System.nanoTime() - startNs) / Times.SECOND;
+            List<String> lines = Files.readAllLines(report);
+            Files.delete(report);
+            if (exit > 1) {
+                throw new IOException(command + " failed with " + exit);
+            }
+            return new Timed(seconds, Long.parseLong(lines.get(lines.size() - 1)) / 1024);
+        }
+    }
+
+    static Running start(ProcessBuilder.Redirect output, ProcessBuilder.Redirect errors, Object... words) throws IOException {
+        Path report = Files.createTempFile("lcdtap", ".time");
+        List<String> command = Stream.concat(Stream.of("/usr/bin/time", "-f", "%M", "-o", report), Stream.of(words)).map(Object::toString).toList();
+        long startNs = System.nanoTime();
+        return new Running(new ProcessBuilder(command).redirectOutput(output).redirectError(errors).start(), report, startNs, command);
+    }
+
+    static Timed median(int runs, Object... words) throws IOException {
+        List<Timed> all = new ArrayList<>();
+        for (int i = 0; i < runs; i++) {
+            all.add(start(ProcessBuilder.Redirect.DISCARD, ProcessBuilder.Redirect.DISCARD, words).await());
+        }
+        all.sort(Comparator.comparingDouble(Timed::seconds));
+        return all.get(runs / 2);
+    }
+}

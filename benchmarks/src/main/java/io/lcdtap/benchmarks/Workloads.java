@@ -1,0 +1,85 @@
+package io.lcdtap.benchmarks;
+
+import io.lcdtap.testing.Frames;
+import io.lcdtap.testing.Signals;
+import io.lcdtap.testing.Traffic;
+
+import io.lcdtap.internal.util.SafeFile;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Seeded input files, each made when it is first asked for. */
+final class Workloads {
+    private static final double BYTE_SECONDS = 10.0 / 115_200;
+
+    final Path folder;
+
+    Workloads(Path folder) {
+        this.folder = folder;
+    }
+
+    private Path file(String name, SafeFile.Content content) {
+        Path file = folder.resolve(name);
+        if (!Files.exists(file)) {
+            SafeFile.write(file, stream -> {
+                OutputStream out = new BufferedOutputStream(stream, 1 << 16);
+                content.writeTo(out);
+                out.flush();
+            });
+        }
+        return file;
+    }
+
+    /** Topway commands. In a {@code faulty} file, every frame has a wrong CRC. */
+    Path raw(String framing, long megabytes, boolean faulty) {
+        return file(framing + "-" + megabytes + (faulty ? "-faulty" : "") + ".bin", out -> {
+            Traffic traffic = new Traffic(1);
+            for (long size = 0; size < megabytes * 1_000_000; ) {
+                byte[] frame = Frames.frame(framing, traffic.topway());
+                frame[frame.length - 1] ^= (byte) (faulty ? 1 : 0);
+                out.write(frame);
+                size += frame.length;
+            }
+        });
+    }
+
+    /** A frame in each packet and no options: mostly commands, and a touch report now and then. */
+    Path pcapng(int packets, boolean drawing) {
+        return file(packets + (drawing ? "-drawing" : "") + ".pcapng", out -> {
+            out.write(Frames.bytes("0A0D0D0A 1C000000 4D3C2B1A 01000000 FFFFFFFFFFFFFFFF 1C000000 01000000 14000000 FA000000 00000000 14000000"));
+            Traffic traffic = new Traffic(2);
+            ByteBuffer block = ByteBuffer.allocate(1024).order(ByteOrder.LITTLE_ENDIAN);
+            long microseconds = 0;
+            for (int i = 0; i < packets; i++) {
+                boolean touch = i % 50 == 49;
+                byte[] frame = Frames.frame(drawing ? "basic" : "crc", touch ? traffic.touch() : drawing ? traffic.drawing() : traffic.topway());
+                int length = 12 + frame.length;
+                int size = 32 + (length + 3) / 4 * 4;
+                block.clear().putInt(6).putInt(size).putInt(0).putInt((int) (microseconds >> 32)).putInt((int) microseconds).putInt(length).putInt(length);
+                block.putLong(0).putInt(touch ? 2 : 1).put(frame).putInt(0).putInt(size - 4, size);
+                out.write(block.array(), 0, size);
+                microseconds += Math.round(frame.length * BYTE_SECONDS * 1e6) + 100;
+            }
+        });
+    }
+
+    /** 21 s at 8 MHz, with 200,000 bytes of Topway commands and their acks. */
+    Path session() throws IOException {
+        Path file = folder.resolve("link.sr");
+        Signals signals = new Signals("TX", "RX");
+        Traffic traffic = new Traffic(3);
+        for (int bytes = 0; bytes < 200_000; ) {
+            byte[] frame = Frames.frame("crc", traffic.topway());
+            double end = signals.uart("TX", 0.001 + 21.0 * bytes / 200_000, 115_200, frame);
+            signals.uart("RX", end + 0.0001, 115_200, Frames.bytes("3A3E"));
+            bytes += frame.length + 2;
+        }
+        signals.writeSession(file, 8_000_000);
+        return file;
+    }
+}
