@@ -86,7 +86,8 @@ final class ScreenPane implements Pane {
             return stateLines.handle(key, frame.view().state().size()) || key.equals("Enter");
         }
         if (key.equals("+") || key.equals("=") || key.equals("-")) {
-            magnification = key.equals("-") ? Math.max(1, magnification / 2) : scale > 1 ? 2 * magnification : magnification;
+            magnification =
+                    key.equals("-") ? Math.max(1, magnification / 2) : scale > 1 ? 2 * magnification : magnification;
             return true;
         }
         int way = List.of("Left", "Right", "Up", "Down", "h", "l", "k", "j").indexOf(key);
@@ -163,7 +164,12 @@ final class ScreenPane implements Pane {
 
     private void drawPicture(Surface surface, Screen.View view, boolean focused) {
         Picture picture = view.picture();
-        scale = Math.max(1, Math.max((double) picture.width() / Math.max(1, surface.width()), picture.height() / (2.0 * Math.max(1, surface.height()))) / magnification);
+        scale = Math.max(
+                1,
+                Math.max(
+                                (double) picture.width() / Math.max(1, surface.width()),
+                                picture.height() / (2.0 * Math.max(1, surface.height())))
+                        / magnification);
         int columns = (int) (picture.width() / scale);
         int rows = (int) (picture.height() / scale);
         panX = pan(panX, (int) (cursorX / scale), columns, surface.width());
@@ -180,7 +186,9 @@ final class ScreenPane implements Pane {
                         .within(Area.sized(0, 0, columns, rows));
         for (int y = panY; y < Math.min(rows, panY + 2 * surface.height()); y += 2) {
             for (int x = panX; x < Math.min(columns, panX + surface.width()); x++) {
-                surface.put(left + x, (y - panY) / 2,
+                surface.put(
+                        left + x,
+                        (y - panY) / 2,
                         '▀',
                         new Ink(
                                 surface.color(dot(picture, x, y, outline)),
@@ -191,14 +199,17 @@ final class ScreenPane implements Pane {
         if (focused) {
             surface.put(
                     left + (int) (cursorX / scale),
-                    ((int) (cursorY / scale) - panY) / 2, '+',
+                    ((int) (cursorY / scale) - panY) / 2,
+                    '+',
                     Ink.PLAIN.reversed().bold());
         }
     }
 
     /** Keeps the cursor in view, and centres it once it has left. */
     private static int pan(int first, int cursor, int size, int visible) {
-        return Math.max(0, Math.min(size - visible, cursor < first || cursor >= first + visible ? cursor - visible / 2 : first));
+        return Math.max(
+                0,
+                Math.min(size - visible, cursor < first || cursor >= first + visible ? cursor - visible / 2 : first));
     }
 
     /** The mean of the pixels behind one half cell. */

@@ -1,12 +1,11 @@
 package io.lcdtap.tui;
 
-import io.lcdtap.internal.util.Columns;
-
 import io.lcdtap.internal.record.ByteTimes;
 import io.lcdtap.internal.record.Kind;
 import io.lcdtap.internal.record.LinkRecord;
 import io.lcdtap.internal.store.Lanes;
 import io.lcdtap.internal.store.RecordStore;
+import io.lcdtap.internal.util.Columns;
 import io.lcdtap.internal.util.Hex;
 import java.util.ArrayList;
 import java.util.List;
@@ -107,10 +106,12 @@ final class Strip {
             }
             return;
         }
-        String text = record.kind() == Kind.BUSY ? " " + axis.describe(axis.end(record) - axis.start(record)) + " "
+        String text = record.kind() == Kind.BUSY
+                ? " " + axis.describe(axis.end(record) - axis.start(record)) + " "
                 : ((Lanes.of(record) & Lanes.SENT_WHILE_BUSY) != 0 ? "X " : "▏") + record.name();
         if (record.kind() != Kind.BUSY || text.length() < width) {
-            surface.part(left, 0, width, 1).text(0, 0, record.kind() == Kind.BUSY ? text : Columns.left(text, width), ink);
+            surface.part(left, 0, width, 1)
+                    .text(0, 0, record.kind() == Kind.BUSY ? text : Columns.left(text, width), ink);
         }
     }
 

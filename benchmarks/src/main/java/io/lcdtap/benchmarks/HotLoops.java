@@ -1,10 +1,8 @@
 package io.lcdtap.benchmarks;
 
-import io.lcdtap.testing.Frames;
-import io.lcdtap.testing.Traffic;
-
 import static io.lcdtap.internal.wire.Times.NO_TIME;
 import static java.util.Objects.requireNonNull;
+
 import io.lcdtap.internal.analysis.Analysis;
 import io.lcdtap.internal.analysis.RecordSink;
 import io.lcdtap.internal.analysis.Settings;
@@ -16,10 +14,11 @@ import io.lcdtap.internal.framing.FrameFormat;
 import io.lcdtap.internal.framing.Framer;
 import io.lcdtap.internal.source.CaptureFiles;
 import io.lcdtap.internal.wire.Side;
+import io.lcdtap.testing.Frames;
+import io.lcdtap.testing.Traffic;
 import java.io.ByteArrayInputStream;
 import java.io.OutputStream;
 import java.util.stream.Stream;
-
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
@@ -48,14 +47,20 @@ public class HotLoops {
     @Setup
     public void makeTraffic() {
         Traffic traffic = new Traffic(7);
-        bytes = Frames.join(Stream.generate(() -> Frames.frame(framing, traffic.topway())).limit(FRAMES).toArray(byte[][]::new));
+        bytes = Frames.join(Stream.generate(() -> Frames.frame(framing, traffic.topway()))
+                .limit(FRAMES)
+                .toArray(byte[][]::new));
     }
 
     @Benchmark
     public void framer(Blackhole out) {
         Dialect topway = requireNonNull(Dialects.withId("topway"));
-        FrameFormat format = topway.formats().stream().filter(each -> each.id().equals(framing)).findFirst().orElseThrow();
-        new Framer(Side.HOST, topway.grammar(format), out::consume).push(bytes, 0, bytes.length, NO_TIME, NO_TIME, NO_TIME, 0);
+        FrameFormat format = topway.formats().stream()
+                .filter(each -> each.id().equals(framing))
+                .findFirst()
+                .orElseThrow();
+        new Framer(Side.HOST, topway.grammar(format), out::consume)
+                .push(bytes, 0, bytes.length, NO_TIME, NO_TIME, NO_TIME, 0);
     }
 
     @Benchmark
@@ -69,6 +74,10 @@ public class HotLoops {
     }
 
     private void analyse(RecordSink sink) {
-        Analysis.run(CaptureFiles.stream(new ByteArrayInputStream(bytes), "", ReadOptions.DEFAULTS), Settings.DEFAULTS.with("dialect", "topway").with("framing", framing), sink, notice -> {});
+        Analysis.run(
+                CaptureFiles.stream(new ByteArrayInputStream(bytes), "", ReadOptions.DEFAULTS),
+                Settings.DEFAULTS.with("dialect", "topway").with("framing", framing),
+                sink,
+                notice -> {});
     }
 }

@@ -1,12 +1,12 @@
 package io.lcdtap.benchmarks;
 
+import static io.lcdtap.benchmarks.Benchmarks.row;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
-
-import static io.lcdtap.benchmarks.Benchmarks.row;
 
 /** Whole processes, through the launcher. */
 final class ProcessBenchmarks {
@@ -17,23 +17,60 @@ final class ProcessBenchmarks {
     static void speed(Workloads workloads) throws IOException {
         row("Work | lcdtap | Peer | Result |\n|---|---|---|---");
         Path packets = workloads.pcapng(1_100_000, false);
-        Timed tshark = Timed.median(3, "tshark", "-r", packets, "-T", "fields", "-e", "frame.time_relative", "-e", "rtacser.eventtype", "-e", "data.data");
-        compare("`check`, pcapng of 1.1 million Topway CRC packets (" + Files.size(packets) / 1_000_000 + " MB)", Timed.median(5, LCDTAP, "check", packets), "tshark", tshark);
-        compare("`decode --format jsonl`, the same file", Timed.median(5, LCDTAP, "decode", "--format", "jsonl", packets), "tshark", tshark);
+        Timed tshark = Timed.median(
+                3,
+                "tshark",
+                "-r",
+                packets,
+                "-T",
+                "fields",
+                "-e",
+                "frame.time_relative",
+                "-e",
+                "rtacser.eventtype",
+                "-e",
+                "data.data");
+        compare(
+                "`check`, pcapng of 1.1 million Topway CRC packets (" + Files.size(packets) / 1_000_000 + " MB)",
+                Timed.median(5, LCDTAP, "check", packets),
+                "tshark",
+                tshark);
+        compare(
+                "`decode --format jsonl`, the same file",
+                Timed.median(5, LCDTAP, "decode", "--format", "jsonl", packets),
+                "tshark",
+                tshark);
         Path session = workloads.session();
-        compare("`decode`, `.sr` of 21 s at 8 MHz (200,000 bytes)", Timed.median(5, LCDTAP, "decode", session), "sigrok-cli",
-                Timed.median(1, "sigrok-cli", "-i", session, "-P", "uart:rx=RX:tx=TX:baudrate=115200", "-A", "uart=rx-data:tx-data"));
+        compare(
+                "`decode`, `.sr` of 21 s at 8 MHz (200,000 bytes)",
+                Timed.median(5, LCDTAP, "decode", session),
+                "sigrok-cli",
+                Timed.median(
+                        1,
+                        "sigrok-cli",
+                        "-i",
+                        session,
+                        "-P",
+                        "uart:rx=RX:tx=TX:baudrate=115200",
+                        "-A",
+                        "uart=rx-data:tx-data"));
         for (String framing : List.of("basic", "crc")) {
             Path raw = workloads.raw(framing, 1000, false);
             double seconds = Timed.median(3, LCDTAP, "check", raw).seconds();
-            row("`check`, 1 GB of raw frames, %s framing | %.1f s | `cat`: %.2f s | %.0f MB/s", framing, seconds, Timed.median(3, "cat", raw).seconds(), 1000 / seconds);
+            row(
+                    "`check`, 1 GB of raw frames, %s framing | %.1f s | `cat`: %.2f s | %.0f MB/s",
+                    framing, seconds, Timed.median(3, "cat", raw).seconds(), 1000 / seconds);
         }
-        row("`check captures/topway.hex`, start to exit | %.2f s | `java -version`: %.2f s |", Timed.median(21, LCDTAP, "check", "captures/topway.hex").seconds(),
+        row(
+                "`check captures/topway.hex`, start to exit | %.2f s | `java -version`: %.2f s |",
+                Timed.median(21, LCDTAP, "check", "captures/topway.hex").seconds(),
                 Timed.median(21, "java", "-version").seconds());
     }
 
     private static void compare(String work, Timed ours, String peer, Timed theirs) {
-        row("%s | %.2f s | %s: %.1f s | %.1f times faster", work, ours.seconds(), peer, theirs.seconds(), theirs.seconds() / ours.seconds());
+        row(
+                "%s | %.2f s | %s: %.1f s | %.1f times faster",
+                work, ours.seconds(), peer, theirs.seconds(), theirs.seconds() / ours.seconds());
     }
 
     static void memory(Workloads workloads) throws IOException {
@@ -43,8 +80,13 @@ final class ProcessBenchmarks {
             for (boolean faulty : List.of(false, true)) {
                 for (int megabytes : List.of(100, 1000)) {
                     Path raw = workloads.raw("crc", megabytes, faulty);
-                    cells.add("" + (command.equals("capture") ? TapBenchmark.flood(workloads.folder, raw)
-                            : command.equals("convert") ? Timed.median(1, LCDTAP, command, raw, "-w", "-") : Timed.median(1, LCDTAP, command, raw)).peakMegabytes());
+                    cells.add(""
+                            + (command.equals("capture")
+                                            ? TapBenchmark.flood(workloads.folder, raw)
+                                            : command.equals("convert")
+                                                    ? Timed.median(1, LCDTAP, command, raw, "-w", "-")
+                                                    : Timed.median(1, LCDTAP, command, raw))
+                                    .peakMegabytes());
                 }
             }
             row("%s", cells);

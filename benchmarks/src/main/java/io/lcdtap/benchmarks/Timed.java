@@ -25,17 +25,28 @@ record Timed(double seconds, long peakMegabytes) {
         }
     }
 
-    static Running start(ProcessBuilder.Redirect output, ProcessBuilder.Redirect errors, Object... words) throws IOException {
+    static Running start(ProcessBuilder.Redirect output, ProcessBuilder.Redirect errors, Object... words)
+            throws IOException {
         Path report = Files.createTempFile("lcdtap", ".time");
-        List<String> command = Stream.concat(Stream.of("/usr/bin/time", "-f", "%M", "-o", report), Stream.of(words)).map(Object::toString).toList();
+        List<String> command = Stream.concat(Stream.of("/usr/bin/time", "-f", "%M", "-o", report), Stream.of(words))
+                .map(Object::toString)
+                .toList();
         long startNs = System.nanoTime();
-        return new Running(new ProcessBuilder(command).redirectOutput(output).redirectError(errors).start(), report, startNs, command);
+        return new Running(
+                new ProcessBuilder(command)
+                        .redirectOutput(output)
+                        .redirectError(errors)
+                        .start(),
+                report,
+                startNs,
+                command);
     }
 
     static Timed median(int runs, Object... words) throws IOException {
         List<Timed> all = new ArrayList<>();
         for (int i = 0; i < runs; i++) {
-            all.add(start(ProcessBuilder.Redirect.DISCARD, ProcessBuilder.Redirect.DISCARD, words).await());
+            all.add(start(ProcessBuilder.Redirect.DISCARD, ProcessBuilder.Redirect.DISCARD, words)
+                    .await());
         }
         all.sort(Comparator.comparingDouble(Timed::seconds));
         return all.get(runs / 2);

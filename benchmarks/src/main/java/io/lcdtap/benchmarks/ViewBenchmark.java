@@ -1,9 +1,13 @@
 package io.lcdtap.benchmarks;
 
-import io.lcdtap.testing.Eventually;
-
+import static io.lcdtap.benchmarks.Benchmarks.row;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
+import com.googlecode.lanterna.TerminalSize;
+import com.googlecode.lanterna.input.KeyStroke;
+import com.googlecode.lanterna.screen.TerminalScreen;
+import com.googlecode.lanterna.terminal.virtual.DefaultVirtualTerminal;
 import io.lcdtap.internal.check.Profile;
 import io.lcdtap.internal.format.ReadOptions;
 import io.lcdtap.internal.screen.Assets;
@@ -12,6 +16,7 @@ import io.lcdtap.internal.source.CaptureFiles;
 import io.lcdtap.internal.util.Pauses;
 import io.lcdtap.internal.util.Words;
 import io.lcdtap.internal.wire.Times;
+import io.lcdtap.testing.Eventually;
 import io.lcdtap.tui.Viewer;
 import io.lcdtap.tui.model.Decoding;
 import io.lcdtap.tui.model.Session;
@@ -21,13 +26,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-
-import static io.lcdtap.benchmarks.Benchmarks.row;
-
-import com.googlecode.lanterna.TerminalSize;
-import com.googlecode.lanterna.input.KeyStroke;
-import com.googlecode.lanterna.screen.TerminalScreen;
-import com.googlecode.lanterna.terminal.virtual.DefaultVirtualTerminal;
 
 /** The UI at 160x45 on a virtual terminal, with 5 million drawing commands in this process's 256 MB heap. */
 final class ViewBenchmark {
@@ -41,7 +39,10 @@ final class ViewBenchmark {
         firstScreen(file);
         DefaultVirtualTerminal terminal = new DefaultVirtualTerminal(new TerminalSize(160, 45));
         try (TerminalScreen screen = new TerminalScreen(terminal);
-                Session session = new Session(new Session.Origin("benchmark", () -> CaptureFiles.file(file, ReadOptions.DEFAULTS), true, false), Profile.DEFAULTS)) {
+                Session session = new Session(
+                        new Session.Origin(
+                                "benchmark", () -> CaptureFiles.file(file, ReadOptions.DEFAULTS), true, false),
+                        Profile.DEFAULTS)) {
             screen.startScreen();
             Viewer viewer = new Viewer(screen, true, session, Assets.NONE);
             long startNs = System.nanoTime();
@@ -51,7 +52,9 @@ final class ViewBenchmark {
             report("A key while the file loads", keys(terminal, viewer, "jjk", 50));
             Eventually.holds("the file has loaded", () -> session.decoding().isComplete());
             report("Loading all records", new long[] {System.nanoTime() - startNs});
-            report("A key with all loaded: moves, jumps, zooms, views", keys(terminal, viewer, "Gkkk0jg++--3121tzz", 20));
+            report(
+                    "A key with all loaded: moves, jumps, zooms, views",
+                    keys(terminal, viewer, "Gkkk0jg++--3121tzz", 20));
             report("A key while a filter runs", keys(terminal, viewer, "/x > 400\njjjjkkG", 10));
             keys(terminal, viewer, "q", 1);
             viewer.run();
@@ -77,11 +80,13 @@ final class ViewBenchmark {
     }
 
     private static String tmux(String socket, String... words) throws IOException {
-        List<String> command = Stream.concat(Stream.of("tmux", "-S", socket), Stream.of(words)).toList();
+        List<String> command =
+                Stream.concat(Stream.of("tmux", "-S", socket), Stream.of(words)).toList();
         return new String(new ProcessBuilder(command).start().getInputStream().readAllBytes(), UTF_8);
     }
 
-    private static long[] keys(DefaultVirtualTerminal terminal, Viewer viewer, String keys, int rounds) throws IOException {
+    private static long[] keys(DefaultVirtualTerminal terminal, Viewer viewer, String keys, int rounds)
+            throws IOException {
         long[] delays = new long[keys.length() * rounds];
         for (int i = 0; i < delays.length; i++) {
             char key = keys.charAt(i % keys.length());
@@ -117,6 +122,10 @@ final class ViewBenchmark {
 
     private static void report(String step, long[] delays) {
         Arrays.sort(delays);
-        row("%s | %s | %s", step, Words.duration(delays[delays.length / 2]), delays.length == 1 ? "" : Words.duration(delays[delays.length - 1]));
+        row(
+                "%s | %s | %s",
+                step,
+                Words.duration(delays[delays.length / 2]),
+                delays.length == 1 ? "" : Words.duration(delays[delays.length - 1]));
     }
 }

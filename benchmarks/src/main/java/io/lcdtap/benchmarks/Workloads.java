@@ -1,10 +1,9 @@
 package io.lcdtap.benchmarks;
 
+import io.lcdtap.internal.util.SafeFile;
 import io.lcdtap.testing.Frames;
 import io.lcdtap.testing.Signals;
 import io.lcdtap.testing.Traffic;
-
-import io.lcdtap.internal.util.SafeFile;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -51,16 +50,27 @@ final class Workloads {
     /** A frame in each packet and no options: mostly commands, and a touch report now and then. */
     Path pcapng(int packets, boolean drawing) {
         return file(packets + (drawing ? "-drawing" : "") + ".pcapng", out -> {
-            out.write(Frames.bytes("0A0D0D0A 1C000000 4D3C2B1A 01000000 FFFFFFFFFFFFFFFF 1C000000 01000000 14000000 FA000000 00000000 14000000"));
+            out.write(
+                    Frames.bytes(
+                            "0A0D0D0A 1C000000 4D3C2B1A 01000000 FFFFFFFFFFFFFFFF 1C000000 01000000 14000000 FA000000 00000000 14000000"));
             Traffic traffic = new Traffic(2);
             ByteBuffer block = ByteBuffer.allocate(1024).order(ByteOrder.LITTLE_ENDIAN);
             long microseconds = 0;
             for (int i = 0; i < packets; i++) {
                 boolean touch = i % 50 == 49;
-                byte[] frame = Frames.frame(drawing ? "basic" : "crc", touch ? traffic.touch() : drawing ? traffic.drawing() : traffic.topway());
+                byte[] frame = Frames.frame(
+                        drawing ? "basic" : "crc",
+                        touch ? traffic.touch() : drawing ? traffic.drawing() : traffic.topway());
                 int length = 12 + frame.length;
                 int size = 32 + (length + 3) / 4 * 4;
-                block.clear().putInt(6).putInt(size).putInt(0).putInt((int) (microseconds >> 32)).putInt((int) microseconds).putInt(length).putInt(length);
+                block.clear()
+                        .putInt(6)
+                        .putInt(size)
+                        .putInt(0)
+                        .putInt((int) (microseconds >> 32))
+                        .putInt((int) microseconds)
+                        .putInt(length)
+                        .putInt(length);
                 block.putLong(0).putInt(touch ? 2 : 1).put(frame).putInt(0).putInt(size - 4, size);
                 out.write(block.array(), 0, size);
                 microseconds += Math.round(frame.length * BYTE_SECONDS * 1e6) + 100;

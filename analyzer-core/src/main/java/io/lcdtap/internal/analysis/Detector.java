@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells dialect, framing and direction from a look-ahead, and says why. */
 final class Detector {
+    private static final int MANY_FRAMES = 16;
+    private static final int GLANCE_BYTES = 1024;
     private static final int EAGER_SEARCHES = 8;
     private static final int LATER_SEARCH_EVERY = 8;
 
@@ -75,8 +77,7 @@ final class Detector {
         }
         List<Trial> straight = trials(sample, false);
         Trial best = best(straight);
-        // A reading with nothing to object to cannot be beaten by swapping.
-        boolean flawless = best.sound > 0 && best.sound == best.frames && best.telltales > 0;
+        boolean flawless = best.isFlawless() && (best.telltales > 0 || best.sound >= MANY_FRAMES);
         List<Trial> crossed = flawless
                 ? List.of()
                 : trials(sample.stream().map(Detector::swap).toList(), true);
@@ -140,10 +141,31 @@ final class Detector {
     }
 
     private List<Trial> trials(List<WireEvent> events, boolean swapped) {
-        List<Trial> trials = new ArrayList<>();
+        List<Choice> choices = new ArrayList<>();
         for (Choice candidate : candidates) {
-            trials.add(new Trial(
-                    new Choice(candidate.dialect(), candidate.format(), swapped, List.of()), info, settings, events));
+            choices.add(new Choice(candidate.dialect(), candidate.format(), swapped, List.of()));
+        }
+        List<WireEvent> glance = sample(events, GLANCE_BYTES);
+        if (glance.size() < events.size()
+                || events.stream()
+                        .anyMatch(event -> event instanceof WireEvent.Bytes run && run.data().length > GLANCE_BYTES)) {
+            // Once one reading explains the first bytes well, those that explain next to nothing need no full trial.
+            List<Trial> first = run(choices, glance);
+            Trial leader = best(first);
+            if (leader.fits() && leader.frames >= MANY_FRAMES) {
+                choices = first.stream()
+                        .filter(trial -> trial.score > leader.score / 2)
+                        .map(trial -> trial.choice)
+                        .toList();
+            }
+        }
+        return run(choices, events);
+    }
+
+    private List<Trial> run(List<Choice> choices, List<WireEvent> events) {
+        List<Trial> trials = new ArrayList<>();
+        for (Choice choice : choices) {
+            trials.add(new Trial(choice, info, settings, events));
         }
         return trials;
     }

@@ -96,6 +96,10 @@ final class Trial implements RecordSink {
         return accepted >= 0.4 * frames;
     }
 
+    boolean isFlawless() {
+        return sound > 0 && sound == frames;
+    }
+
     /** Whether it rests on more than a frame that may still be growing. */
     boolean isFirm() {
         return soundWithTail > 0 || faulty > 0 || sound > 1;

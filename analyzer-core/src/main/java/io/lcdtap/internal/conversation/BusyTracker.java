@@ -107,6 +107,9 @@ final class BusyTracker {
     }
 
     void advance(long nowNs) {
+        if (!known) {
+            return;
+        }
         while (!inFlight.isEmpty()) {
             LinkRecord first = inFlight.getFirst();
             if (nowNs < Math.max(first.endNs(), first.startNs() + uncertaintyNs)

@@ -11,7 +11,7 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** One family of UART displays. Implementations are found through {@link ServiceLoader}. */
+/** One family of UART displays. Implementations are found through {@link java.util.ServiceLoader}. */
 public interface Dialect {
     String id();
 

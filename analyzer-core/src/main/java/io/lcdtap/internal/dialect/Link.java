@@ -8,8 +8,6 @@ import io.lcdtap.internal.record.Names;
 import io.lcdtap.internal.record.Reading;
 import io.lcdtap.internal.wire.CaptureInfo;
 import java.nio.charset.Charset;
-import java.util.EnumSet;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What is known about the link so far. The pipeline and the dialects write it; sinks read it on the same thread. */
@@ -23,13 +21,15 @@ public final class Link {
         TOUCH_CONFIGURATION,
         I2C,
         I2C_ACKS,
-        I2C_TIMING,
-        TOUCH_REPORTS
+        I2C_TIMING;
+
+        @SuppressWarnings("EnumOrdinal")
+        private final int bit = 1 << ordinal();
     }
 
     private final CaptureInfo info;
     private final @Nullable Panel givenPanel;
-    private final Set<Signal> signals = EnumSet.noneOf(Signal.class);
+    private int signals;
     private Reading reading;
     private @Nullable Dialect dialect;
     private @Nullable FrameFormat format;
@@ -121,11 +121,11 @@ public final class Link {
     }
 
     public boolean has(Signal signal) {
-        return signals.contains(signal);
+        return (signals & signal.bit) != 0;
     }
 
     public void note(Signal signal) {
-        signals.add(signal);
+        signals |= signal.bit;
     }
 
     /** The last moment that the capture covers; set when it ends. */

@@ -6,7 +6,7 @@ import io.lcdtap.internal.wire.I2cTransfer;
 import io.lcdtap.internal.wire.WireEvent;
 import java.util.function.Consumer;
 
-/** A touch controller on I2C, decoded beside any UART dialect. Found through {@link ServiceLoader}. */
+/** A touch controller on I2C, decoded beside any UART dialect. Found through {@link java.util.ServiceLoader}. */
 public interface TouchDialect {
     String id();
 

@@ -8,12 +8,13 @@ import com.fasterxml.jackson.core.io.SerializedString;
 import io.lcdtap.internal.analysis.RecordSink;
 import io.lcdtap.internal.dialect.Link;
 import io.lcdtap.internal.record.LinkRecord;
-import io.lcdtap.internal.rule.Finding;
 import io.lcdtap.internal.wire.I2cTransfer;
 import io.lcdtap.internal.wire.Side;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Records as JSON Lines, or as one array with a record on each line. */
@@ -37,6 +38,9 @@ public final class JsonExport implements RecordSink {
     private static final SerializableString FINDINGS = new SerializedString("findings");
     private static final byte[] DIGITS = "0123456789ABCDEF".getBytes(US_ASCII);
 
+    private static final int MOST_WORDS = 1024;
+
+    private final Map<String, SerializableString> words = new HashMap<>();
     private final JsonGenerator json;
     private final boolean array;
     private boolean any;
@@ -68,27 +72,28 @@ public final class JsonExport implements RecordSink {
         LinkRecord request = record.request();
         json.writeStartObject();
         number(N, record.n());
-        text(KIND, record.kind().id());
-        text(BUS, record.bus());
-        text(FROM, from == null ? null : from.id());
+        word(KIND, record.kind().id());
+        word(BUS, record.bus());
+        word(FROM, from == null ? null : from.id());
         number(ADDRESS, transfer == null ? LinkRecord.UNKNOWN : transfer.address());
         number(START, record.startNs());
         number(END, record.endNs());
-        text(DIALECT, record.reading().dialect());
-        text(OPCODE, record.opcode());
-        text(NAME, record.name());
+        word(DIALECT, record.reading().dialect());
+        word(OPCODE, record.opcode());
+        word(NAME, record.name());
         json.writeFieldName(FIELDS);
         Json.fields(json, record.fields());
-        text(SUMMARY, record.summary());
+        json.writeFieldName(SUMMARY);
+        json.writeString(record.summary());
         raw(record.raw());
         number(REPLY_TO, request == null ? LinkRecord.UNKNOWN : request.n());
         number(LATENCY, record.latencyNs());
         number(BUSY, record.busyNs());
         json.writeFieldName(FINDINGS);
         json.writeStartArray();
-        for (Finding finding : record.findings()) {
+        for (int i = 0; i < record.findings().size(); i++) {
             json.writeStartObject();
-            Json.finding(json, finding);
+            Json.finding(json, record.findings().get(i));
             json.writeEndObject();
         }
         json.writeEndArray();
@@ -102,10 +107,18 @@ public final class JsonExport implements RecordSink {
         }
     }
 
-    private void text(SerializableString key, @Nullable String value) throws IOException {
+    /** For a value from a small set, which is encoded only once. */
+    private void word(SerializableString key, @Nullable String value) throws IOException {
         if (value != null) {
+            SerializableString encoded = words.get(value);
+            if (encoded == null) {
+                encoded = new SerializedString(value);
+                if (words.size() < MOST_WORDS) {
+                    words.put(value, encoded);
+                }
+            }
             json.writeFieldName(key);
-            json.writeString(value);
+            json.writeString(encoded);
         }
     }
 

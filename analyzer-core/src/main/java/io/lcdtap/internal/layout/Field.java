@@ -98,7 +98,7 @@ public sealed interface Field permits Num, Field.Magic, Field.Text, Field.Blob, 
             int min,
             int max,
             @Nullable String countedBy,
-            String each,
+            Template each,
             int firstId)
             implements Field {
         @Override
@@ -120,7 +120,7 @@ public sealed interface Field permits Num, Field.Magic, Field.Text, Field.Blob, 
         }
 
         public Repeat each(String template) {
-            return new Repeat(name, members, step, min, max, countedBy, template, firstId);
+            return new Repeat(name, members, step, min, max, countedBy, new Template(template), firstId);
         }
 
         public Repeat numberedFrom(int first) {

@@ -29,7 +29,8 @@ public record FieldNode(
 
     /** Looks among {@code nodes} and their bits. */
     public static @Nullable FieldNode find(List<FieldNode> nodes, String name) {
-        for (FieldNode node : nodes) {
+        for (int i = 0; i < nodes.size(); i++) {
+            FieldNode node = nodes.get(i);
             FieldNode found = node.name.equals(name) ? node : node.value == null ? null : find(node.children, name);
             if (found != null) {
                 return found;

@@ -13,31 +13,6 @@ public final class FieldText {
 
     private FieldText() {}
 
-    /** Fills a summary template: {@code {name}} is a field, {@code {#name}} the number of its items or bytes. */
-    public static String fill(String template, List<FieldNode> nodes) {
-        int open = template.indexOf('{');
-        if (open < 0) {
-            return template;
-        }
-        StringBuilder out = new StringBuilder(template.length() + 24);
-        int done = 0;
-        for (; open >= 0; open = template.indexOf('{', done)) {
-            int close = template.indexOf('}', open);
-            boolean counts = template.charAt(open + 1) == '#';
-            FieldNode node = FieldNode.find(nodes, template.substring(open + (counts ? 2 : 1), close));
-            out.append(template, done, open);
-            if (node == null) {
-                out.append('?');
-            } else if (counts) {
-                out.append(node.isList() ? node.children().size() : node.length());
-            } else {
-                out.append(brief(node));
-            }
-            done = close + 1;
-        }
-        return out.append(template, done, template.length()).toString();
-    }
-
     /** As a summary shows it: the label where there is one, and long lists cut short. */
     public static String brief(FieldNode node) {
         if (node.label() != null) {
@@ -52,7 +27,7 @@ public final class FieldText {
             return items + (all.size() > ITEMS_SHOWN ? " … (" + all.size() + " in all)" : "");
         }
         if (node.value() == null && node.field() instanceof Field.Repeat repeat) {
-            return fill(repeat.each(), node.children());
+            return repeat.each().fill(node.children());
         }
         return bare(node, BYTES_SHOWN);
     }

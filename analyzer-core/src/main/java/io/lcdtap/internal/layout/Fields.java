@@ -78,6 +78,6 @@ public final class Fields {
         for (Num member : members) {
             step += member.advance();
         }
-        return new Field.Repeat(name, List.of(members), step, 1, Field.UNLIMITED, null, "", -1);
+        return new Field.Repeat(name, List.of(members), step, 1, Field.UNLIMITED, null, new Template(""), -1);
     }
 }

@@ -13,10 +13,11 @@ import org.jspecify.annotations.Nullable;
 /** One layout of a command's data. All but its last field lie at fixed offsets, so that checking needs no walk. */
 public final class Form {
     private final List<Field> fields;
-    private final String summary;
+    private final Template summary;
     private final Set<Trait> traits;
     private final @Nullable Finding remark;
 
+    private final int traitBits;
     private final int[] offsets;
     private final int headSize;
     private final int minSize;
@@ -30,9 +31,14 @@ public final class Form {
 
     Form(List<Field> fields, String summary, Set<Trait> traits, @Nullable Finding remark) {
         this.fields = fields;
-        this.summary = summary;
+        this.summary = new Template(summary);
         this.traits = traits;
         this.remark = remark;
+        int bits = 0;
+        for (Trait trait : traits) {
+            bits |= trait.bit;
+        }
+        traitBits = bits;
         offsets = new int[fields.size()];
         int[] selecting = new int[fields.size()];
         int selectorCount = 0;
@@ -126,7 +132,7 @@ public final class Form {
     }
 
     public boolean has(Trait trait) {
-        return traits.contains(trait);
+        return (traitBits & trait.bit) != 0;
     }
 
     public @Nullable Slot slot(String name) {
@@ -163,7 +169,7 @@ public final class Form {
         return tail;
     }
 
-    public String summary() {
+    public Template summary() {
         return summary;
     }
 

@@ -27,5 +27,9 @@ public enum Trait {
     /** The display refuses what it was sent. */
     REFUSAL,
     /** It tells this dialect from others that accept it too. */
-    TELLTALE
+    TELLTALE;
+
+    /** Every frame is asked for several traits, and a mask answers faster than a set. */
+    @SuppressWarnings("EnumOrdinal")
+    final int bit = 1 << ordinal();
 }

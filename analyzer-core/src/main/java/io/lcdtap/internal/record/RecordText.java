@@ -3,7 +3,6 @@ package io.lcdtap.internal.record;
 import io.lcdtap.internal.layout.Command;
 import io.lcdtap.internal.layout.FieldNode;
 import io.lcdtap.internal.layout.FieldReader;
-import io.lcdtap.internal.layout.FieldText;
 import io.lcdtap.internal.layout.Form;
 import io.lcdtap.internal.util.Hex;
 import io.lcdtap.internal.util.Words;
@@ -65,7 +64,7 @@ final class RecordText {
             return request == null ? token.summary() : token.summary() + ": " + request.name();
         }
         if (form != null && record.fits()) {
-            String text = FieldText.fill(form.summary(), record.fields());
+            String text = form.summary().fill(record.fields());
             return record.isDamaged() ? "Damaged: " + text : text;
         }
         return switch (record.kind()) {

@@ -4,7 +4,7 @@ import io.lcdtap.internal.dialect.Panel;
 import io.lcdtap.internal.record.LinkRecord;
 import java.util.List;
 
-/** A dialect's screen model. Found through {@link ServiceLoader}. */
+/** A dialect's screen model. Found through {@link java.util.ServiceLoader}. */
 public interface ScreenDialect {
     /** That of its {@link Dialect}. */
     String id();

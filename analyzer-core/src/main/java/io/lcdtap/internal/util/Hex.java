@@ -29,7 +29,11 @@ public final class Hex {
     /** At least {@code width} digits, with no prefix. */
     public static String digits(long value, int width) {
         int needed = (Long.SIZE - Long.numberOfLeadingZeros(value) + 3) / 4;
-        return PLAIN.toHexDigits(value, Math.max(width, needed));
+        char[] digits = new char[Math.max(width, needed)];
+        for (int i = 0; i < digits.length; i++) {
+            digits[digits.length - 1 - i] = "0123456789ABCDEF".charAt((int) (value >>> (4 * i)) & 0xF);
+        }
+        return new String(digits);
     }
 
     /** Reads digit pairs, with or without blanks between them. */

@@ -24,16 +24,17 @@ public final class PcapngReader implements CaptureFormat {
     private static final int MOST_INTERFACES = 1024;
 
     private record Interface(int linkType, int snapLength, int resolution, long offsetSeconds) {
+        private static final long[] TICK_NS = {
+            1_000_000_000, 100_000_000, 10_000_000, 1_000_000, 100_000, 10_000, 1000, 100, 10, 1
+        };
+
+        /** Negative if it is out of range. */
         long toNs(long ticks) {
-            if (resolution == 9 && offsetSeconds == 0) {
-                return ticks;
+            if (resolution < TICK_NS.length && offsetSeconds == 0) {
+                return Math.multiplyHigh(ticks, TICK_NS[resolution]) == 0 ? ticks * TICK_NS[resolution] : -1;
             }
             BigInteger ticksPerSecond =
                     BigInteger.valueOf(resolution >= 0x80 ? 2 : 10).pow(resolution & 0x7F);
-            if (resolution < 9 && ticks >= 0 && ticks < 1L << 53 && offsetSeconds == 0) {
-                long factor = Times.SECOND / ticksPerSecond.longValue();
-                return ticks < Seconds.LIMIT_NS / factor ? ticks * factor : -1;
-            }
             BigInteger second = BigInteger.valueOf(Times.SECOND);
             BigInteger ns = new BigInteger(Long.toUnsignedString(ticks))
                     .multiply(second)

@@ -63,11 +63,18 @@ final class UartProbe {
                             || (eligible && result.score() > best.score() + (result.score() >= 0.8 ? 0.1 : 0.45))) {
                         best = result;
                     }
+                    if (best.score() > 0.9) {
+                        return finish(best.line(), format == null, edges, untilNs);
+                    }
                 }
             }
         }
-        UartLine line = refined(requireNonNull(best).line(), edges, 0, SYMBOLS, untilNs);
-        return judge(format == null ? withParityInData(line, edges, untilNs) : line, edges, untilNs);
+        return finish(requireNonNull(best).line(), format == null, edges, untilNs);
+    }
+
+    private static Result finish(UartLine found, boolean formatOpen, Edges edges, long untilNs) {
+        UartLine line = refined(found, edges, 0, SYMBOLS, untilNs);
+        return judge(formatOpen ? withParityInData(line, edges, untilNs) : line, edges, untilNs);
     }
 
     /** A few bytes may hold no lone bit, so that the shortest pulse is two. Then others last one and a half of it. */
@@ -82,7 +89,7 @@ final class UartProbe {
         }
         long[] restNs = new long[2];
         double bitNs = Math.max(1, estimateBit(edges, 0, 0));
-        for (int i = 0; i < edges.size(); i++) {
+        for (int i = 0; i < Math.min(edges.size(), 8 * SYMBOLS); i++) {
             long lengthNs = (i + 1 < edges.size() ? edges.time(i + 1) : untilNs) - edges.time(i);
             // Count rests rather than add them up: one long power-off must not outweigh many idle times.
             restNs[edges.levelAfter(i) ? 1 : 0] += lengthNs > 11 * bitNs ? 1 : 0;

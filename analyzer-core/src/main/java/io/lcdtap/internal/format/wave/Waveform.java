@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  */
 public final class Waveform {
     public static final int MOST_CHANNELS = 64;
-    private static final int LOOK_AHEAD = 1 << 17;
+    private static final int LOOK_AHEAD = 1 << 15;
     private static final int EDGES_FOR_EARLY_STUDY = 40;
 
     private final CaptureInput input;

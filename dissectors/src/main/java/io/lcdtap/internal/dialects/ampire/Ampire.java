@@ -71,9 +71,6 @@ public final class Ampire implements Dialect {
                             .fields(PANEL_ID, BAUD_CODE, RESERVED)
                             .summary("Configured: panel {panel_id}, {baud_code} baud"));
 
-    /** For {@link ServiceLoader}. */
-    public Ampire() {}
-
     @Override
     public String id() {
         return "ampire";

@@ -9,9 +9,6 @@ import java.util.List;
 
 /** Ampire draws as DWIN does. */
 public final class AmpireScreen implements ScreenDialect {
-    /** For {@link ServiceLoader}. */
-    public AmpireScreen() {}
-
     @Override
     public String id() {
         return "ampire";

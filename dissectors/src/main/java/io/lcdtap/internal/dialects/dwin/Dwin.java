@@ -21,9 +21,6 @@ public final class Dwin implements Dialect {
             new Token(Token.Role.PROMPT, "Please Tx".getBytes(US_ASCII), 0xF2, "download_prompt", "Send the file"),
             new Token(Token.Role.PROMPT, "Saved OK".getBytes(US_ASCII), 0xF2, "download_done", "The file is saved"));
 
-    /** For {@link ServiceLoader}. */
-    public Dwin() {}
-
     @Override
     public String id() {
         return "dwin";

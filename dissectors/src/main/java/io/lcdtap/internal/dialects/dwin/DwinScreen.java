@@ -11,9 +11,6 @@ import java.util.List;
 
 /** DWIN's screen model. */
 public final class DwinScreen implements ScreenDialect {
-    /** For {@link ServiceLoader}. */
-    public DwinScreen() {}
-
     @Override
     public String id() {
         return "dwin";

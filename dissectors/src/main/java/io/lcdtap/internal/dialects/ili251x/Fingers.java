@@ -36,7 +36,7 @@ final class Fingers {
 
     /** Keeps the slots that say something, and adds what follows from earlier traffic. */
     void describe(LinkRecord report, long interruptDelayNs) {
-        link.note(Link.Signal.TOUCH_REPORTS);
+
         List<FieldNode> fields = new ArrayList<>(report.fields());
         FieldNode list = requireNonNull(FieldNode.find(fields, "touches"));
         List<FieldNode> kept = new ArrayList<>();

@@ -126,9 +126,6 @@ public final class Ili251x implements TouchDialect {
                     opaque(host("CC", "calibrate", "Calibrate, or in some drivers enable the flash")),
                     opaque(host("F2", "test_mode", "Enter or leave test mode")));
 
-    /** For {@link ServiceLoader}. */
-    public Ili251x() {}
-
     private static Num little(String name) {
         return u16(name).coded(Num.Coding.LITTLE_ENDIAN);
     }

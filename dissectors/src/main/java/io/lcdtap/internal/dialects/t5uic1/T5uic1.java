@@ -33,9 +33,6 @@ public final class T5uic1 implements Dialect {
             new Token(Token.Role.REPLY, Hex.parse("5A 4F 4B"), 0x31, "sram_ack", "SRAM written"));
     private static final Panel ENDER_AS_MOUNTED = new Panel(272, 480);
 
-    /** For {@link ServiceLoader}. */
-    public T5uic1() {}
-
     @Override
     public String id() {
         return "t5uic1";

@@ -16,9 +16,6 @@ public final class T5uic1Screen implements ScreenDialect {
             .map(Panel::parse)
             .toList();
 
-    /** For {@link ServiceLoader}. */
-    public T5uic1Screen() {}
-
     @Override
     public String id() {
         return "t5uic1";

@@ -74,9 +74,6 @@ public final class Tjc implements Dialect {
                     .fields(X, Y, u8("reserved"), u16("address").hex())
                     .summary("JPEG from RAM {address} at ({x},{y})"));
 
-    /** For {@link ServiceLoader}. */
-    public Tjc() {}
-
     @Override
     public String id() {
         return "tjc";

@@ -24,9 +24,6 @@ public final class TjcScreen implements ScreenDialect {
             .map(Panel::parse)
             .toList();
 
-    /** For {@link ServiceLoader}. */
-    public TjcScreen() {}
-
     @Override
     public String id() {
         return "tjc";

@@ -21,9 +21,6 @@ public final class Topway implements Dialect {
             new Token(Token.Role.ACK, Hex.parse("3A 3E"), -1, "ack", "Done"),
             new Token(Token.Role.REFUSAL, Hex.parse("21 3E"), -1, "nak", "Refused"));
 
-    /** For {@link ServiceLoader}. */
-    public Topway() {}
-
     @Override
     public String id() {
         return "topway";

@@ -9,9 +9,6 @@ import java.util.List;
 
 /** A Topway draws from a project that is not on the wire, so its state stands in for its screen. */
 public final class TopwayScreen implements ScreenDialect {
-    /** For {@link ServiceLoader}. */
-    public TopwayScreen() {}
-
     @Override
     public String id() {
         return "topway";
