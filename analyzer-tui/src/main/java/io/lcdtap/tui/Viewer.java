@@ -98,10 +98,16 @@ public final class Viewer {
     /** Takes the keys that are there, and draws if anything changed. Gives whether there was a key. */
     public boolean turn(long nowNs) throws IOException {
         boolean keyed = false;
+        KeyStroke previous = null;
         try {
             for (KeyStroke stroke = terminal.pollInput(); stroke != null && running; stroke = terminal.pollInput()) {
-                keyed = true;
                 selection.refresh();
+                if (keyed && prompt == null && !stroke.equals(previous)) {
+                    // A key acts on what the one before would have shown, also when they come together.
+                    paint();
+                }
+                keyed = true;
+                previous = stroke;
                 // Esc and a quick next key arrive as one.
                 if (stroke.isAltDown()) {
                     press("Escape");
@@ -120,7 +126,8 @@ public final class Viewer {
                                     || selection.decoding().isComplete()))) {
                 drawnState = state;
                 drawnNs = nowNs;
-                draw();
+                paint();
+                terminal.refresh();
             }
         } catch (StopReading dialectChanged) {
             drawnState = List.of();
@@ -257,7 +264,7 @@ public final class Viewer {
                 : "";
     }
 
-    private void draw() throws IOException {
+    private void paint() {
         TerminalSize size = terminal.getTerminalSize();
         Surface all = new Surface(terminal, trueColor, 0, 0, size.getColumns(), size.getRows());
         // Screen.clear() would repaint the whole terminal, which flickers.
@@ -282,7 +289,6 @@ public final class Viewer {
                 status.draw(bottom, (page != null ? page : focus).keyHints(), actions.runningJob());
             }
         }
-        terminal.refresh();
     }
 
     private void drawTabs(Surface all) {

@@ -26,6 +26,10 @@ final class Outbox implements Consumer<LinkRecord> {
         this.regrades = !settings.severities().isEmpty();
     }
 
+    boolean hasGivenAny() {
+        return given > 0;
+    }
+
     /** A pin's edge travels as a record with no description, to keep its place. */
     private static boolean isEdge(LinkRecord record) {
         return record.kind() == Kind.EVENT && record.description() == null;

@@ -262,6 +262,9 @@ final class Pipeline implements WireSink {
         link.setEndNs(latestEndNs);
         conversation.finish(latestEndNs);
         outbox.drain(Long.MAX_VALUE);
+        if (!outbox.hasGivenAny()) {
+            notices.accept("there is no traffic in this capture.");
+        }
         sink.end(link);
     }
 }

@@ -82,7 +82,7 @@ final class SignalRecords {
                     case PARITY ->
                         "A byte's parity is wrong" + more + ". The line format is probably wrong, or the line noisy.";
                     case BREAK ->
-                        "The line stayed low for longer than a byte. The sender probably lost power or was reset.";
+                        "The line stayed low for longer than a byte, which is a break. The sender probably lost power or was reset.";
                     case OVERRUN -> "The receiver overran and dropped bytes. It was not read in time.";
                 });
     }

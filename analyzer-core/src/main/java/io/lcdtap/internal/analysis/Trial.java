@@ -9,6 +9,7 @@ import io.lcdtap.internal.rule.Finding;
 import io.lcdtap.internal.rule.Rule;
 import io.lcdtap.internal.rule.Severity;
 import io.lcdtap.internal.wire.CaptureInfo;
+import io.lcdtap.internal.wire.Side;
 import io.lcdtap.internal.wire.WireEvent;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ final class Trial implements RecordSink {
     private int faulty;
     private int knownOpcodes;
     private int soundWithTail;
+    private boolean afterTailless;
     private long bytes;
     private long bytesUnderstood;
 
@@ -40,12 +42,21 @@ final class Trial implements RecordSink {
         pipeline.adopt(choice);
         pipeline.replay(events);
         pipeline.finish();
+        if (choice.format().hasCrc() && !choice.format().hasLength() && sound == 0 && frames < FEW_FRAMES) {
+            // A few frames that are two bytes too long are no reason to assume a CRC.
+            score = Math.min(score, frames);
+        }
     }
 
     @Override
     public void record(LinkRecord record) {
         int size = record.raw().length;
         bytes += size;
+        if (record.from() == Side.HOST) {
+            // Without a tail, only a clean start of the next frame confirms where one ended.
+            score -= afterTailless && record.kind() == Kind.NOISE ? SOUND - 2 : 0;
+            afterTailless = record.kind() == Kind.FRAME && record.isSound() && record.bodyEnd() == size;
+        }
         if (record.kind() == Kind.ACK) {
             acks++;
             score++;

@@ -48,6 +48,8 @@ final class Pairing {
     private @Nullable LinkRecord lastRequest;
     private @Nullable Wait transfer;
     private long answerCount;
+    private long firstNs = NO_TIME;
+    private long firstRequestSequence = Long.MAX_VALUE;
 
     Pairing(
             Link link,
@@ -74,6 +76,7 @@ final class Pairing {
     }
 
     void accept(LinkRecord record) {
+        firstNs = firstNs == NO_TIME ? record.startNs() : firstNs;
         if (record.from() == Side.DISPLAY) {
             fromDisplay(record);
         } else if (record.kind() == Kind.FRAME) {
@@ -94,6 +97,7 @@ final class Pairing {
 
     private void request(LinkRecord frame) {
         lastRequest = frame;
+        firstRequestSequence = Math.min(firstRequestSequence, frame.sequence());
         // Only the display can tell what it made of a frame that was faulty, lost to /BUSY or glued to a broken one.
         boolean doubtful = !frame.isSound() || !frame.findings().isEmpty() || busy.isBusy() || afterDamage;
         boolean due = !doubtful && ordered && link.has(Link.Signal.DISPLAY);
@@ -219,7 +223,8 @@ final class Pairing {
 
     private void unasked(LinkRecord answer) {
         boolean ack = Answers.isAck(answer);
-        boolean askedBeforeCapture = lastRequest == null && answer.startNs() < CAPTURE_START_NS;
+        boolean askedBeforeCapture =
+                answer.sequence() < firstRequestSequence && answer.startNs() - firstNs < CAPTURE_START_NS;
         if (!ordered
                 || !link.has(Link.Signal.HOST)
                 || askedBeforeCapture

@@ -2,7 +2,6 @@ package io.lcdtap.internal.filter;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import com.google.re2j.PatternSyntaxException;
 import io.lcdtap.internal.util.Hex;
 import io.lcdtap.internal.util.SafeText;
 import io.lcdtap.internal.util.Words;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -38,9 +38,6 @@ final class Comparisons {
             60 * Times.SECOND,
             "h",
             3600 * Times.SECOND);
-    private static final Pattern REPEAT = Pattern.compile("(\\)?)\\{(\\d{1,9})(?:,(\\d{0,9}))?}");
-    private static final int LONGEST_PATTERN = 1000;
-    private static final int MOST_STATES = 20_000;
 
     private final Key key;
     private final Lexer lexer;
@@ -52,9 +49,9 @@ final class Comparisons {
 
     Key.Test of(String operator, Lexer.Lexeme literal) {
         if (operator.equals("matches")) {
-            com.google.re2j.Pattern pattern = regex(literal);
-            return (value, label) -> pattern.matcher(asText(value)).find()
-                    || (label != null && pattern.matcher(label.toString()).find());
+            Predicate<String> pattern =
+                    SafeRegex.compile(literal.text(), problem -> lexer.error(literal.position(), problem));
+            return (value, label) -> pattern.test(asText(value)) || (label != null && pattern.test(label.toString()));
         }
         byte[] bytes = bytesOf(literal.text());
         if (key.type() == Key.Type.BYTES && bytes == null) {
@@ -177,33 +174,5 @@ final class Comparisons {
 
     private static boolean contains(byte[] all, byte[] part) {
         return new String(all, ISO_8859_1).contains(new String(part, ISO_8859_1));
-    }
-
-    /** RE2 matches in linear time, but expands counted repeats, so their product is limited. */
-    private com.google.re2j.Pattern regex(Lexer.Lexeme literal) {
-        String text = literal.text();
-        double states = text.length();
-        double groups = 1;
-        for (Matcher repeat = REPEAT.matcher(text); repeat.find(); ) {
-            long count = Math.max(
-                    1,
-                    Long.parseLong(
-                            repeat.group(3) == null || repeat.group(3).isEmpty() ? repeat.group(2) : repeat.group(3)));
-            states += repeat.group(1).isEmpty() ? (double) count : 0;
-            groups *= repeat.group(1).isEmpty() ? 1 : (double) count;
-        }
-        if (text.length() > LONGEST_PATTERN || states * groups > MOST_STATES) {
-            throw lexer.error(
-                    literal.position(),
-                    "the regular expression is too large. Shorten it, or use * and + for its counted repeats.");
-        }
-        try {
-            return com.google.re2j.Pattern.compile(text, com.google.re2j.Pattern.CASE_INSENSITIVE);
-        } catch (PatternSyntaxException e) {
-            throw lexer.error(
-                    literal.position(),
-                    "bad regular expression: " + e.getDescription()
-                            + ". The syntax is RE2's, with no back references or look-around.");
-        }
     }
 }

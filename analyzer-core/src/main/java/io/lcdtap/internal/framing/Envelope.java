@@ -4,6 +4,7 @@ import io.lcdtap.internal.record.LinkRecord;
 import io.lcdtap.internal.rule.Finding;
 import io.lcdtap.internal.rule.Rule;
 import io.lcdtap.internal.util.Hex;
+import io.lcdtap.internal.wire.Side;
 
 /** Finds the body of a frame and judges what surrounds it. */
 final class Envelope {
@@ -14,7 +15,8 @@ final class Envelope {
         byte[] raw = frame.raw();
         int bodyEnd = Math.max(format.headerSize(), raw.length - (tailed ? format.trailerSize() : 0));
         frame.setBody(format.headerSize(), bodyEnd);
-        int tail = format.hasLength() || format.hasCrc() ? -1 : FrameFormat.findTail(raw, 2, bodyEnd);
+        boolean displayGoesByTail = frame.from() == Side.HOST && !format.hasLength() && !format.hasCrc();
+        int tail = displayGoesByTail ? FrameFormat.findTail(raw, 2, bodyEnd) : -1;
         if (tail >= 0) {
             frame.add(Rule.TAIL_IN_DATA
                     .finding("The data holds CC 33 C3 3C, which nothing escapes. The display may end the frame there"

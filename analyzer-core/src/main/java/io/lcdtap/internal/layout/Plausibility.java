@@ -37,6 +37,9 @@ public record Plausibility(int faults, int doubts, double evidence) {
             } else if (field instanceof Field.Text text) {
                 Charset charset = TextCodec.charset(text, form, data, at, ISO_8859_1);
                 tally.text(TextCodec.decode(text, charset, data, at + form.offset(i), form.sizeOf(i, size), false));
+                if (charset.name().equals("GBK")) {
+                    tally.rareGbk(at + form.offset(i), form.sizeOf(i, size));
+                }
             }
         }
         return new Plausibility(form.faults(data, at, size).size(), tally.doubts, tally.evidence);
@@ -68,6 +71,13 @@ public record Plausibility(int faults, int doubts, double evidence) {
                     allowed += (double) (range.max() - range.min() + 1) / num.alignment();
                 }
                 evidence += 8 * num.minSize() - Math.log(Math.max(1, allowed)) / Math.log(2);
+            }
+        }
+
+        /** GBK's row AA holds only rare characters, so there an AA is more likely a header. In Big5 the row is common. */
+        void rareGbk(int at, int size) {
+            for (int i = at; i < at + size; i += data[i] < 0 ? 2 : 1) {
+                doubts += data[i] == (byte) 0xAA ? 1 : 0;
             }
         }
 

@@ -56,7 +56,7 @@ public final class Statistics implements RecordSink {
         private final LoadWindow window = new LoadWindow();
         public long bytes;
         public long usedNs;
-        public double peakPercent;
+        private double peakPercent;
     }
 
     public final Series series = new Series();
@@ -184,6 +184,11 @@ public final class Statistics implements RecordSink {
             row.worstN = lengthNs >= row.busyAfter.maxNs() ? cause.n() : row.worstN;
             row.busyAfter.add(lengthNs);
         }
+    }
+
+    /** In the busiest second, or in the whole capture if that is shorter. */
+    public double peakLoadPercent(Side from) {
+        return Math.max(line(from).peakPercent, meanLoadPercent(from));
     }
 
     public double meanLoadPercent(Side from) {

@@ -31,7 +31,7 @@ public final class StatisticsJson {
             json.writeNumberField("bytes", stats.line(from).bytes);
             if (timed) {
                 json.writeNumberField("load_percent", Math.rint(10 * stats.meanLoadPercent(from)) / 10);
-                json.writeNumberField("peak_load_percent", Math.rint(10 * stats.line(from).peakPercent) / 10);
+                json.writeNumberField("peak_load_percent", Math.rint(10 * stats.peakLoadPercent(from)) / 10);
             }
             json.writeEndObject();
         }

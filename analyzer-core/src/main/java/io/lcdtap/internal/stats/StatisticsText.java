@@ -40,7 +40,7 @@ public final class StatisticsText {
                                             Locale.ROOT,
                                             ", load %.1f%% on average and %.1f%% in the busiest second",
                                             stats.meanLoadPercent(from),
-                                            line.peakPercent)
+                                            stats.peakLoadPercent(from))
                                     : ""));
         }
         lines.row(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.lcdtap.internal.analysis.Analysis;
 import io.lcdtap.internal.analysis.RecordSink;
 import io.lcdtap.internal.analysis.Settings;
+import io.lcdtap.internal.analysis.StopReading;
 import io.lcdtap.internal.dialect.Dialect;
 import io.lcdtap.internal.dialect.Dialects;
 import io.lcdtap.internal.framing.Framing;
@@ -84,6 +85,7 @@ public final class Tap implements WireSource {
     @Override
     public void pump(WireSink sink) {
         Thread hub = null;
+        StopReading ending = null;
         try {
             CaptureInfo info = open();
             if (recording != null) {
@@ -94,6 +96,9 @@ public final class Tap implements WireSource {
             for (Collection<WireEvent> batch = outbox.take(100); batch != null; batch = outbox.take(100)) {
                 batch.forEach(sink::accept);
             }
+        } catch (StopReading enough) {
+            // Held back, because closing the recording may yet fail.
+            ending = enough;
         } finally {
             stopping = true;
             if (hub != null) {
@@ -103,6 +108,9 @@ public final class Tap implements WireSource {
         }
         if (failure != null) {
             throw failure;
+        }
+        if (ending != null) {
+            throw ending;
         }
     }
 

@@ -14,6 +14,7 @@ import io.lcdtap.internal.layout.Num;
 import io.lcdtap.internal.layout.Trait;
 import io.lcdtap.internal.record.Token;
 import io.lcdtap.internal.rule.Finding;
+import io.lcdtap.internal.rule.Rule;
 import io.lcdtap.internal.util.Hex;
 import io.lcdtap.internal.util.Resources;
 import io.lcdtap.internal.util.Words;
@@ -146,7 +147,9 @@ public final class LuaDissector {
                 "transfer",
                 form.has(Trait.COUNTED_TRANSFER),
                 "remark",
-                remark == null ? null : List.of(remark.rule(), remark.message()));
+                form.has(Trait.REFUSAL)
+                        ? List.of(Rule.REJECTED.id(), "The display refused a frame")
+                        : remark == null ? null : List.of(remark.rule(), remark.message()));
     }
 
     private Object field(Field field) {
@@ -184,7 +187,8 @@ public final class LuaDissector {
                     text.charsetBy()));
         } else if (field instanceof Field.Wide wide) {
             declare(field.name(), "signed");
-            data.putAll(table("kind", "wide", "signed_by", wide.signedBy()));
+            declare(field.name() + "_shown", "text");
+            data.putAll(table("kind", "wide", "signed_by", wide.signedBy(), "decimals_by", wide.decimalsBy()));
         } else {
             data.put("kind", declare(field.name(), "bytes"));
             if (field instanceof Field.Magic magic) {

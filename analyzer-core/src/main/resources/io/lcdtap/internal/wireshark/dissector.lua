@@ -200,6 +200,12 @@ local function add_text(tree, range, size, field, seen, code_page)
   if seen.check and field.terminated and not bytes:find("\0", 1, true) then item:add_proto_expert_info(experts["unterminated-string"]) end
 end
 
+local function with_decimals(number, decimals)
+  local sign, digits = number:match("^(-?)(%d+)$")
+  digits = ("0"):rep(decimals + 1 - #digits) .. digits
+  return decimals == 0 and number or sign .. digits:sub(1, -decimals - 1) .. "." .. digits:sub(-decimals)
+end
+
 local function add_fields(tree, tvb, at, size, form, seen, code_page)
   local offset = 0
   for _, field in ipairs(form.fields or {}) do
@@ -215,8 +221,8 @@ local function add_fields(tree, tvb, at, size, form, seen, code_page)
     elseif field.kind == "wide" then
       local extension = (seen.value[field.signed_by] == 1 and range(0, 1):uint() >= 0x80) and "FF" or "00"
       local value = Int64.fromhex(extension:rep(8 - length) .. hex(tvb, at + offset, length))
-      add_value(tree, field.name, range, value)
-      seen.shown[field.name] = tostring(value)
+      seen.shown[field.name] = with_decimals(tostring(value), seen.value[field.decimals_by])
+      add_value(add_value(tree, field.name, range, value), field.name .. "_shown", range, seen.shown[field.name]):set_generated()
     else
       local item, content = tree:add(fields[field.name], range), hex(tvb, at + offset, length)
       seen.shown[field.name], seen.shown["#" .. field.name] = content:sub(1, 16) .. (length > 8 and "..." or ""), length

@@ -34,7 +34,11 @@ public final class HexReader implements CaptureFormat {
 
     @Override
     public boolean recognizes(Head head) {
-        return head.hasLine(HEADER) || head.hasLine(EVENT);
+        // A lone "ready" is also what many a console prints.
+        return head.hasLine(HEADER)
+                || head.lines().stream()
+                        .map(String::strip)
+                        .anyMatch(line -> EVENT.matcher(line).lookingAt() && !line.matches("(?i)busy|ready"));
     }
 
     @Override

@@ -42,12 +42,7 @@ public final class DigitalCsv implements CaptureFormat {
         int time = table.column("times");
         List<Table.Row> first = table.lookAhead(ROWS_TO_SETTLE);
         int[] columns = IntStream.range(0, table.header().cells().size())
-                .filter(column -> column != time
-                        && 2
-                                        * first.stream()
-                                                .filter(row -> level(row.text(column)) >= 0)
-                                                .count()
-                                >= first.size() + (first.isEmpty() ? 0 : 1))
+                .filter(column -> column != time && holdsLevels(first, column))
                 .toArray();
         List<String> names =
                 Arrays.stream(columns).mapToObj(table.header()::text).toList();
@@ -81,6 +76,11 @@ public final class DigitalCsv implements CaptureFormat {
             lastNs = timeNs;
         }
         waveform.finish(lastNs);
+    }
+
+    /** Half the rows are enough, so that a damaged cell is reported and does not hide its channel. */
+    private static boolean holdsLevels(List<Table.Row> rows, int column) {
+        return 2 * rows.stream().filter(row -> level(row.text(column)) >= 0).count() >= rows.size();
     }
 
     private static int level(String cell) {

@@ -50,6 +50,11 @@ final class UartProbe {
             bits.add(bits.get(0) / 2);
         }
         bits.add((double) Times.SECOND / (baud > 0 ? baud : LineFormat.DEFAULT_BAUD));
+        // A simulated signal has its edges on whole bits, so its grid is taken for a sample period of a bit or two.
+        double firstNs = estimateBit(edges, 0, resolutionNs);
+        if (baud == 0 && firstNs > 0 && firstNs <= FEWEST_SAMPLES * resolutionNs) {
+            bits.add(firstNs);
+        }
         boolean idlesLow = idlesLow(edges, untilNs);
         Result best = null;
         for (double bitNs : bits) {

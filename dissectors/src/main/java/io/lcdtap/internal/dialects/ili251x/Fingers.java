@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns touch reports into presses, moves and releases. */
 final class Fingers {
+    static final int SECOND_HALF_FOLLOWS = 2;
+    private static final int FIRST_HALF = 6;
+
     private record Point(long x, long y) {}
 
     private final Link link;
@@ -54,6 +57,10 @@ final class Fingers {
                 kept.add(slot);
             }
         }
+        FieldNode status = FieldNode.find(fields, "status");
+        if (status != null && status.number() != SECOND_HALF_FOLLOWS) {
+            releaseSecondHalf(list, kept, summary);
+        }
         fields.set(fields.indexOf(list), list.withChildren(kept));
         String delay = "";
         if (interruptDelayNs != LinkRecord.UNKNOWN) {
@@ -63,6 +70,27 @@ final class Fingers {
         String text = summary.toString();
         report.describe(new Description(
                 report.name(), Character.toUpperCase(text.charAt(0)) + text.substring(1) + delay, fields));
+    }
+
+    /** No second half is read once fingers 6 to 9 are all up, so only the status tells of their release. */
+    private void releaseSecondHalf(FieldNode list, List<FieldNode> kept, StringJoiner summary) {
+        for (int id = FIRST_HALF; id < down.length && !list.children().isEmpty(); id++) {
+            Point last = down[id];
+            if (last != null) {
+                down[id] = null;
+                List<FieldNode> members = List.of(
+                        FieldNode.derived("id", (long) id),
+                        FieldNode.derived("down", false),
+                        FieldNode.derived("x", last.x()),
+                        FieldNode.derived("y", last.y()),
+                        FieldNode.derived("pressure", 0L));
+                kept.add(annotate(
+                        new FieldNode(list.children().get(0).name(), null, null, 0, 0, members, list.field()),
+                        "release",
+                        last,
+                        summary));
+            }
+        }
     }
 
     private FieldNode annotate(FieldNode slot, String action, Point at, StringJoiner summary) {

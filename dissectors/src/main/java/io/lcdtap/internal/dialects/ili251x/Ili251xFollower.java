@@ -102,7 +102,7 @@ final class Ili251xFollower implements TouchDialect.Follower {
         record.setBody(0, data.length);
         FrameDissection.apply(record, command, 0, Ili251x.COMMANDS.limit());
         record.answer(write);
-        secondHalfDue = opcode == FIRST_REPORT && record.value("status") == 2;
+        secondHalfDue = opcode == FIRST_REPORT && record.value("status") == Fingers.SECOND_HALF_FOLLOWS;
         if (record.isWhole()) {
             interpret(record, opcode);
         }
