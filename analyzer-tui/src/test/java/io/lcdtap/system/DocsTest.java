@@ -1,0 +1,66 @@
+package io.lcdtap.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lcdtap.internal.source.Formats;
+import io.lcdtap.testing.Prerequisites;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class DocsTest {
+    private static String read(String path) throws IOException {
+        return Files.readString(Prerequisites.project(path));
+    }
+
+    static Stream<String> generatedFiles() {
+        return Stream.concat(
+                Stream.of(
+                        "docs/rules.md rules --format markdown",
+                        "analyzer-tui/src/dist/completion/lcdtap.bash completion"),
+                Example.DIALECTS.stream()
+                        .map(dialect -> "docs/commands/" + dialect + ".md commands " + dialect + " --format markdown"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("generatedFiles")
+    void aGeneratedFileIsCurrent(String line) throws IOException {
+        String[] parts = line.split(" ", 2);
+        assertThat(read(parts[0]))
+                .as("renew it with: ./lcdtap %s > %s", parts[1], parts[0])
+                .isEqualTo(Run.lcdtap((Object[]) parts[1].split(" ")).ok().out());
+    }
+
+    @Test
+    void theApiExampleIsATestThatTheBuildRuns() throws IOException {
+        String test = read("analyzer-tui/src/test/java/io/lcdtap/api/DisplayProtocolTest.java");
+        assertThat(read("docs/java-api.md")).contains(test.substring(test.indexOf("class ")));
+    }
+
+    @Test
+    void theFormatTableHasEveryReader() throws IOException {
+        assertThat(read("docs/formats.md"))
+                .contains(Formats.ids().stream().map(id -> "`" + id + "`").toList());
+    }
+
+    @Test
+    void everyLinkLeadsToAFile() throws IOException {
+        try (Stream<Path> docs = Files.list(Prerequisites.project("docs"))) {
+            for (Path page : Stream.concat(
+                            Stream.of(Prerequisites.project("README.md")),
+                            docs.filter(file -> file.toString().endsWith(".md")))
+                    .toList()) {
+                Pattern.compile("\\]\\(([\\w./-]+)[#)]")
+                        .matcher(Files.readString(page))
+                        .results()
+                        .forEach(link ->
+                                assertThat(page.resolveSibling(link.group(1))).exists());
+            }
+        }
+    }
+}

@@ -1,0 +1,226 @@
+package io.lcdtap.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.lcdtap.internal.util.Pauses;
+import io.lcdtap.internal.wire.Times;
+import io.lcdtap.testing.Frames;
+import io.lcdtap.testing.Prerequisites;
+import io.lcdtap.testing.PtyPair;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class WiresharkTest {
+    /** These need the records before, which only lcdtap itself follows. */
+    private static final Set<String> FROM_THE_CONVERSATION = Set.of("action");
+
+    @TempDir
+    Path folder;
+
+    private List<JsonNode> dissect(String capture, String... options) throws IOException {
+        Path lua = Files.writeString(
+                folder.resolve("lcdtap.lua"),
+                Run.lcdtap("wireshark", "--lua").ok().out());
+        Path file = folder.resolve("a.pcapng");
+        Run.onHex(capture, "convert", "-", "--force", "-w", file).ok();
+        Stream<Object> command = Stream.of(
+                Prerequisites.tool("tshark"),
+                "-X",
+                "lua_script:" + lua,
+                "-r",
+                file,
+                "-Y",
+                "lcdtap.opcode",
+                "-T",
+                "json",
+                "--no-duplicate-keys");
+        List<JsonNode> packets = new ArrayList<>();
+        Run.parse(Program.run(
+                                Map.of("HOME", folder.toString()),
+                                Stream.concat(command, Arrays.stream(options)).toArray())
+                        .output())
+                .forEach(packets::add);
+        return packets;
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "ampire,basic",
+        "dwin,basic",
+        "dwin,dwin-crc",
+        "topway,basic",
+        "topway,length",
+        "topway,crc",
+        "t5uic1,basic",
+        "tjc,basic",
+        "ili251x,basic"
+    })
+    void tsharkAgreesWithOurJsonOnEveryExample(String dialect, String framing) throws IOException {
+        String capture = Example.capture(dialect, framing);
+        List<JsonNode> packets = dissect(capture);
+        List<JsonNode> records = Run.where(Run.decodeHex(capture), "kind", "frame");
+        assertThat(packets).hasSameSizeAs(records);
+        SoftAssertions softly = new SoftAssertions();
+        for (int i = 0; i < records.size(); i++) {
+            JsonNode record = records.get(i);
+            JsonNode packet = packets.get(i);
+            softly.assertThat(shown(packet, "name"))
+                    .containsExactly(record.get("name").asText());
+            softly.assertThat(shown(packet, "opcode"))
+                    .containsExactly("" + Integer.parseInt(record.get("opcode").asText(), 16));
+            for (String rule : record.get("findings").findValuesAsText("rule")) {
+                softly.assertThat(packet.findValue("lcdtap." + rule.replace('-', '_')))
+                        .as("%s in %s", rule, record)
+                        .isNotNull();
+            }
+            softly.assertThat(packet.findValue("lcdtap").findValue("_ws.expert") != null)
+                    .as("experts in %s", packet.findValue("lcdtap"))
+                    .isEqualTo(!record.get("findings").isEmpty());
+            for (String field : record.get("findings").isEmpty() ? leaves(record.get("fields")) : Set.<String>of()) {
+                List<String> ours = Example.values(record, field).stream()
+                        .map(value -> value.replace("true", "1").replace("false", "0"))
+                        .toList();
+                if (field.equals("id") || record.get("name").asText().startsWith("touch_report")) {
+                    // Wireshark lists every slot, and we list the fingers that are down.
+                    softly.assertThat(shown(packet, field))
+                            .as("%s in %s", field, record)
+                            .containsAll(ours);
+                } else {
+                    softly.assertThat(shown(packet, field))
+                            .as("%s in %s", field, record)
+                            .containsExactlyInAnyOrderElementsOf(ours);
+                }
+            }
+        }
+        softly.assertAll();
+    }
+
+    private static Set<String> leaves(JsonNode fields) {
+        Set<String> names = new TreeSet<>();
+        for (Map.Entry<String, JsonNode> field : fields.properties()) {
+            if (field.getValue().path(0).isObject()) {
+                names.addAll(leaves(field.getValue().get(0)));
+            } else if (!FROM_THE_CONVERSATION.contains(field.getKey())) {
+                names.add(field.getKey());
+            }
+        }
+        return names;
+    }
+
+    /** A field's values, spelled as in our JSON. */
+    private static List<String> shown(JsonNode packet, String field) {
+        List<String> values = new ArrayList<>();
+        for (JsonNode node : packet.findValues("lcdtap." + field)) {
+            for (JsonNode value : node.isArray() ? node : List.of(node)) {
+                String text = value.asText();
+                values.add(
+                        text.matches("0x\\p{XDigit}+")
+                                ? "" + Long.decode(text)
+                                : List.of("data", "magic", "result", "details", "customer", "padding", "wide")
+                                                .contains(field)
+                                        ? text.replace(":", "").toUpperCase(Locale.ROOT)
+                                        : text);
+            }
+        }
+        return values;
+    }
+
+    @Test
+    void faultsAreExpertItemsAlsoUnderDecodeAs() throws IOException {
+        String capture = "# lcdtap dialect=topway framing=crc\nhost AA 0005 30 CC33 64DB "
+                + Frames.frame("crc", "70 1000") + Frames.frame("crc", "70 00");
+        List<JsonNode> packets = dissect(capture, "-d", "rtacser.data,lcdtap");
+        assertThat(packets).hasSize(3);
+        assertThat(packets.get(0).findValue("lcdtap.crc_mismatch")).isNotNull();
+        assertThat(packets.get(1).findValue("lcdtap.value_out_of_range")).isNotNull();
+        assertThat(packets.get(2).findValue("lcdtap.bad_payload_size")).isNotNull();
+    }
+
+    @Test
+    void aPreferenceOverridesTheFilesDialect() throws IOException {
+        String capture = "# lcdtap dialect=dwin\nhost AA 70 0001 T";
+        assertThat(shown(dissect(capture).get(0), "name")).containsExactly("show_picture");
+        assertThat(shown(dissect(capture, "-o", "lcdtap.dialect:topway").get(0), "name"))
+                .containsExactly("disp_page");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ampire", "dwin", "topway", "t5uic1", "tjc"})
+    void lua52AndLua54DissectAlike(String dialect) throws IOException {
+        Path lua = Files.writeString(
+                folder.resolve("lcdtap.lua"),
+                Run.lcdtap("wireshark", "--lua").ok().out());
+        Path frames = Files.writeString(
+                folder.resolve("frames"), Example.capture(dialect, dialect.equals("topway") ? "crc" : "basic"));
+        Path host = Prerequisites.project("analyzer-tui/src/test/resources/wireshark-stand-in.lua");
+        assertThat(Program.run(Prerequisites.tool("lua5.4"), host, lua, frames).output())
+                .contains(Example.of(dialect).stream()
+                        .map(example -> example.name().isEmpty() ? "raw bytes" : "lcdtap.name=" + example.name())
+                        .toList())
+                .isEqualTo(Program.run(Prerequisites.tool("lua5.2"), host, lua, frames)
+                        .output());
+    }
+
+    @Test
+    void tsharkCapturesThroughExtcapUntilItIsUninstalled() throws Exception {
+        Path tshark = Prerequisites.tool("tshark");
+        Prerequisites.tool("socat");
+        Map<String, String> home = Map.of("HOME", folder.toString(), "XDG_CONFIG_HOME", folder + "/.config");
+        List<String> written = Program.run(
+                        home, Program.lcdtap("wireshark", "--install").toArray())
+                .output()
+                .lines()
+                .toList();
+        assertThat(written)
+                .isNotEmpty()
+                .allSatisfy(
+                        line -> assertThat(Path.of(line.replace("wrote ", ""))).startsWith(folder));
+        assertThat(Program.run(home, tshark, "-D").output()).contains("lcdtap");
+        try (PtyPair wire = new PtyPair(folder, "host");
+                OutputStream device = wire.writer()) {
+            CompletableFuture<Program> capture = CompletableFuture.supplyAsync(() -> Program.unchecked(
+                    home,
+                    tshark,
+                    "-i",
+                    "lcdtap",
+                    "-o",
+                    "extcap.lcdtap.hostport:" + wire.near,
+                    "-c",
+                    "3",
+                    "-T",
+                    "fields",
+                    "-e",
+                    "lcdtap.name",
+                    "-e",
+                    "lcdtap.level"));
+            while (!capture.isDone()) {
+                device.write(Frames.bytes("AA 5F 10 T"));
+                Pauses.sleep(50 * Times.MILLISECOND);
+            }
+            assertThat(capture.get().output()).contains("set_backlight\t16");
+        }
+        Path other = Files.writeString(folder.resolve(".local/lib/wireshark/plugins/other.lua"), "-- not ours");
+        Program.run(home, Program.lcdtap("wireshark", "--uninstall").toArray()).output();
+        try (Stream<Path> left = Files.walk(folder)) {
+            assertThat(left.filter(Files::isRegularFile)).containsExactly(other);
+        }
+    }
+}
