@@ -10,9 +10,10 @@ import io.lcdtap.internal.util.Hex;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What falls into each column of the timeline. Blocks narrower than a column are taken from the index, unread. */
+/** What falls into each column of the timeline. Blocks of a few columns at most are taken from the index, unread. */
 final class Strip {
     private static final int NARROWEST_LABEL = 4;
+    private static final int WIDEST_UNREAD = 3;
 
     private final TimeAxis axis;
     private final long fromNs;
@@ -41,7 +42,7 @@ final class Strip {
             if (startNs > fromNs + spanNs) {
                 return;
             }
-            if (endNs >= fromNs && endNs - startNs <= spanNs / Math.max(1, lanes.length)) {
+            if (endNs >= fromNs && endNs - startNs <= WIDEST_UNREAD * (spanNs / Math.max(1, lanes.length))) {
                 mark(startNs, endNs, store.block(block).lanes());
             } else if (endNs >= fromNs) {
                 store.read(block).forEach(this::add);

@@ -15,20 +15,15 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Records as JSON Lines, or as one array with a record on each line. */
 public final class JsonExport implements RecordSink {
     private static final SerializableString N = new SerializedString("n");
-    private static final SerializableString KIND = new SerializedString("kind");
-    private static final SerializableString BUS = new SerializedString("bus");
-    private static final SerializableString FROM = new SerializedString("from");
     private static final SerializableString ADDRESS = new SerializedString("address");
     private static final SerializableString START = new SerializedString("start_ns");
     private static final SerializableString END = new SerializedString("end_ns");
-    private static final SerializableString DIALECT = new SerializedString("dialect");
-    private static final SerializableString OPCODE = new SerializedString("opcode");
-    private static final SerializableString NAME = new SerializedString("name");
     private static final SerializableString FIELDS = new SerializedString("fields");
     private static final SerializableString SUMMARY = new SerializedString("summary");
     private static final SerializableString RAW = new SerializedString("raw");
@@ -38,9 +33,9 @@ public final class JsonExport implements RecordSink {
     private static final SerializableString FINDINGS = new SerializedString("findings");
     private static final byte[] DIGITS = "0123456789ABCDEF".getBytes(US_ASCII);
 
-    private static final int MOST_WORDS = 1024;
+    private static final int MOST_SORTS = 4096;
 
-    private final Map<String, SerializableString> words = new HashMap<>();
+    private final Map<Sort, Labels> encoded = new HashMap<>();
     private final JsonGenerator json;
     private final boolean array;
     private boolean any;
@@ -67,20 +62,16 @@ public final class JsonExport implements RecordSink {
     }
 
     private void write(LinkRecord record) throws IOException {
-        Side from = record.from();
         I2cTransfer transfer = record.i2c();
         LinkRecord request = record.request();
         json.writeStartObject();
         number(N, record.n());
-        word(KIND, record.kind().id());
-        word(BUS, record.bus());
-        word(FROM, from == null ? null : from.id());
+        Labels labels = labels(record);
+        json.writeRaw(labels.origin);
         number(ADDRESS, transfer == null ? LinkRecord.UNKNOWN : transfer.address());
         number(START, record.startNs());
         number(END, record.endNs());
-        word(DIALECT, record.reading().dialect());
-        word(OPCODE, record.opcode());
-        word(NAME, record.name());
+        json.writeRaw(labels.identity);
         json.writeFieldName(FIELDS);
         Json.fields(json, record.fields());
         json.writeFieldName(SUMMARY);
@@ -107,20 +98,58 @@ public final class JsonExport implements RecordSink {
         }
     }
 
-    /** For a value from a small set, which is encoded only once. */
-    private void word(SerializableString key, @Nullable String value) throws IOException {
-        if (value != null) {
-            SerializableString encoded = words.get(value);
-            if (encoded == null) {
-                encoded = new SerializedString(value);
-                if (words.size() < MOST_WORDS) {
-                    words.put(value, encoded);
-                }
-            }
-            json.writeFieldName(key);
-            json.writeString(encoded);
+    private Labels labels(LinkRecord record) {
+        Side from = record.from();
+        Sort sort = new Sort(
+                record.kind().id(),
+                record.bus(),
+                from == null ? null : from.id(),
+                record.reading().dialect(),
+                record.opcode(),
+                record.name());
+        if (encoded.size() == MOST_SORTS) {
+            encoded.clear();
+        }
+        return encoded.computeIfAbsent(sort, Sort::encode);
+    }
+
+    /** What many records have in common, and is therefore encoded only once. */
+    private record Sort(
+            String kind,
+            @Nullable String bus,
+            @Nullable String from,
+            @Nullable String dialect,
+            @Nullable String opcode,
+            String name) {
+        Labels encode() {
+            return new Labels(
+                    new SerializedString(member("kind", kind) + member("bus", bus) + member("from", from)),
+                    new SerializedString(member("dialect", dialect) + member("opcode", opcode) + member("name", name)));
+        }
+
+        private static String member(String key, @Nullable String value) {
+            return value == null ? "" : ",\"" + key + "\":" + Json.toText(false, json -> json.writeString(value));
+        }
+
+        // Written out, because a record's own methods are slow to start.
+        @Override
+        public int hashCode() {
+            return 31 * name.hashCode() + Objects.hashCode(from);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Sort sort
+                    && name.equals(sort.name)
+                    && kind.equals(sort.kind)
+                    && Objects.equals(from, sort.from)
+                    && Objects.equals(opcode, sort.opcode)
+                    && Objects.equals(bus, sort.bus)
+                    && Objects.equals(dialect, sort.dialect);
         }
     }
+
+    private record Labels(SerializableString origin, SerializableString identity) {}
 
     private void raw(byte[] raw) throws IOException {
         byte[] hex = new byte[2 * raw.length];

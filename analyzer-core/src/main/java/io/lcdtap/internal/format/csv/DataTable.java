@@ -27,7 +27,7 @@ public final class DataTable implements CaptureFormat {
     }
 
     private static boolean isHeader(List<String> keys) {
-        return keys.containsAll(List.of("name", "type", "starttime"));
+        return keys.containsAll(List.of("type", "starttime"));
     }
 
     @Override
@@ -38,6 +38,10 @@ public final class DataTable implements CaptureFormat {
     @Override
     public void read(CaptureInput input, WireSink sink) {
         Table table = Table.open(input, DataTable::isHeader);
+        if (table.column("name") < 0) {
+            throw input.error(
+                    "this data table lacks its name column, which tells the directions apart. Export it again with all columns.");
+        }
         if (table.column("data") < 0 && table.column("address") < 0) {
             throw input.error(
                     "this data table has no serial or I2C rows" + (table.column("mosi", "miso") < 0 ? "" : ", only SPI")

@@ -56,9 +56,9 @@ enum Radix {
         if (value < 0 || value > 0xFF) {
             throw table.error(
                     row,
-                    TextLines.quote(cell) + " is not a byte in the "
-                            + (this == MARKED ? "hex or binary" : this == ASCII ? "ASCII" : "decimal")
-                            + " of the rows above. Mend the row, or export again in hexadecimal.");
+                    TextLines.quote(cell) + " is not a byte"
+                            + (this == MARKED ? "" : this == ASCII ? " in ASCII" : " in decimal")
+                            + ". Mend the row, or export again in hexadecimal.");
         }
         return value;
     }

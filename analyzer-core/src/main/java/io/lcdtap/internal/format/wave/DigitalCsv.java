@@ -84,6 +84,10 @@ public final class DigitalCsv implements CaptureFormat {
     }
 
     private static int level(String cell) {
-        return cell.equals("1") ? 1 : cell.equals("0") ? 0 : -1;
+        return switch (cell) {
+            case "1", "1.0", "1,0" -> 1;
+            case "0", "0.0", "0,0" -> 0;
+            default -> -1;
+        };
     }
 }

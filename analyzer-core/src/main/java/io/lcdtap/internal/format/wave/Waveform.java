@@ -112,7 +112,12 @@ public final class Waveform {
     }
 
     public void finish(long endNs) {
-        long untilNs = started ? Math.max(endNs, lastNs) : 0;
+        if (!started) {
+            // With no level known, no pin may be taken for low.
+            decoders.begin(CaptureInfo.of(format));
+            return;
+        }
+        long untilNs = Math.max(endNs, lastNs);
         if (holding) {
             release(untilNs, true);
         }
