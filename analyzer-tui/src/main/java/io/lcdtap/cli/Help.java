@@ -24,7 +24,17 @@ final class Help {
                 "Usage: lcdtap " + command.synopsis() + " [OPTION...]\n\n" + command.purpose() + ".\n");
         section(text, "Options", command.options());
         if (command.readsInput()) {
-            section(text, "In place of INPUT, a file or - for standard input", InputOptions.sources(command.options()));
+            List<Option> sources = InputOptions.sources(command.options());
+            if (command.synopsis().contains("LIVE")) {
+                section(
+                        text,
+                        "LIVE is one port or both",
+                        sources.stream()
+                                .filter(option -> option.getDescription().startsWith("Live"))
+                                .toList());
+            } else {
+                section(text, "INPUT is a file, - for standard input, or these", sources);
+            }
             section(text, "The link", InputOptions.link());
         }
         return text + "\nExample: lcdtap " + command.example() + "\n";

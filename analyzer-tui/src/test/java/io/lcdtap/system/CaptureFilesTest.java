@@ -133,6 +133,38 @@ class CaptureFilesTest {
                 .containsExactly("clear");
     }
 
+    private static String block(int type, String body) {
+        int size = 12 + Frames.bytes(body).length;
+        return "%08X %08X %s %08X".formatted(type, size, body, size);
+    }
+
+    @Test
+    void everyKindOfPacketBlockIsReadBigEndianAndDropsAreLosses() {
+        String start = block(0x0A0D0D0A, "1A2B3C4D 0001 0000 FFFFFFFFFFFFFFFF")
+                // Ticks of 1/1024 s.
+                + block(1, "0093 0000 00000000 0009 0001 8A000000 00000000")
+                + block(6, "00000000 00000000 00000400 00000007 00000007 AA5F01 T 00")
+                + block(0xBAD, "00000000");
+        String obsolete = block(2, "0000 0000 00000000 00000600 00000007 00000007 AA5F02 T 00");
+        List<JsonNode> records = Run.piped(
+                        Frames.bytes(start + obsolete + block(3, "00000007 AA5F03 T 00")),
+                        "decode",
+                        "-",
+                        "--format jsonl")
+                .records();
+        assertThat(records).map(record -> record.at("/fields/level").asInt()).containsExactly(1, 2, 3);
+        assertThat(records.get(1).get("start_ns").asLong()
+                        - records.get(0).get("start_ns").asLong())
+                .isEqualTo(500_000_000);
+        for (String drops : List.of(
+                obsolete.replace("0000 0000 ", "0000 0002 "),
+                block(5, "00000000 00000000 00000800 0005 0008 0000000000000002"))) {
+            assertThat(Run.findings(Run.piped(Frames.bytes(start + drops), "decode", "-", "--format jsonl")
+                            .records()))
+                    .containsExactly("capture-loss:warning");
+        }
+    }
+
     @Test
     void stockTsharkShowsDirectionBusyAndSummaries() throws IOException {
         Path file = convert(Run.sample("thermostat.hex"), "a.pcapng");

@@ -74,6 +74,17 @@ class DetectionTest {
     }
 
     @Test
+    void oneFaultyFrameDeepInNoiseChoosesNoDialect() {
+        Run run = Run.piped(
+                Frames.bytes("01".repeat(5000) + "AA 0006 70 01 T" + "01".repeat(5000)),
+                "decode",
+                "-",
+                "--format jsonl");
+        assertThat(run.err()).contains("no dialect fits");
+        assertThat(Run.findings(run.records())).isEmpty();
+    }
+
+    @Test
     void twoFilesGiveOneDirectionEach(@TempDir Path folder) throws IOException {
         Path host = Files.write(folder.resolve("h.bin"), Frames.bytes("AA 3E 00080002 T AA 3E 00080004 T"));
         Path display = Files.write(folder.resolve("d.bin"), Frames.bytes("AA 3E 0001 T AA 3E 0002 T"));
@@ -83,5 +94,20 @@ class DetectionTest {
                 .containsExactly("N16[0x080002] is 1", "N16[0x080004] is 2");
         assertThat(records).noneMatch(record -> record.has("start_ns"));
         assertThat(Run.findings(records)).isEmpty();
+        assertThat(Run.lcdtap("decode", "--host", host, "--display", folder.resolve("absent.bin"))
+                        .refusal())
+                .contains("absent.bin");
+    }
+
+    @Test
+    void twoFilesWithTimesAreMerged(@TempDir Path folder) throws IOException {
+        Path host = Files.writeString(folder.resolve("h.hex"), Run.withTails("0.1 host AA 32 T\n0.3 host AA 32 T"));
+        Path display = Files.writeString(
+                folder.resolve("d.hex"), Run.withTails("0.2 display AA 32 0001 T\n0.4 display AA 32 0002 T"));
+        assertThat(Run.column(
+                        Run.lcdtap("decode", "--host", host, "--display", display, "--format jsonl")
+                                .records(),
+                        "reply_to"))
+                .containsExactly("", "1", "", "3");
     }
 }

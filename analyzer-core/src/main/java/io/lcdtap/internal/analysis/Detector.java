@@ -194,14 +194,7 @@ final class Detector {
         if (info.has(CaptureInfo.Trait.SIDES_GUESSED)) {
             text.append(direction(sample, choice.swapped()));
         }
-        text.append(": ")
-                .append(best.sound)
-                .append(" of the first ")
-                .append(Words.count(best.frames, "frame"))
-                .append(" are sound");
-        if (best.acks > 0) {
-            text.append(", with ").append(Words.count(best.acks, "ack"));
-        }
+        text.append(": ").append(best.evidence());
         if (!rivals.isEmpty()) {
             text.append(". Also fitting: ")
                     .append(rivals.stream().map(Dialect::id).collect(Collectors.joining(", ")))

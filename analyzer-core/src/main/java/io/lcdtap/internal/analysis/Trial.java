@@ -8,6 +8,7 @@ import io.lcdtap.internal.record.Names;
 import io.lcdtap.internal.rule.Finding;
 import io.lcdtap.internal.rule.Rule;
 import io.lcdtap.internal.rule.Severity;
+import io.lcdtap.internal.util.Words;
 import io.lcdtap.internal.wire.CaptureInfo;
 import io.lcdtap.internal.wire.Side;
 import io.lcdtap.internal.wire.WireEvent;
@@ -33,6 +34,7 @@ final class Trial implements RecordSink {
     private int soundWithTail;
     private boolean afterTailless;
     private long bytes;
+    private long bytesFramed;
     private long bytesUnderstood;
 
     Trial(Choice choice, CaptureInfo info, Settings settings, List<WireEvent> events) {
@@ -83,6 +85,7 @@ final class Trial implements RecordSink {
     private void frame(LinkRecord record, int size) {
         boolean tailed = record.bodyEnd() < size;
         frames++;
+        bytesFramed += tailed ? size : 0;
         if (record.isSound()) {
             sound++;
             soundWithTail += tailed ? 1 : 0;
@@ -104,7 +107,18 @@ final class Trial implements RecordSink {
             return sound + acks > 0 && 2 * bytesUnderstood >= bytes;
         }
         double accepted = sound + faulty + knownOpcodes * (frames <= FEW_FRAMES ? 0.5 : 0.25);
-        return accepted >= 0.4 * frames;
+        // In enough noise, something always looks like a faulty frame.
+        return accepted >= 0.4 * frames && (soundWithTail > 0 || 10 * bytesFramed >= bytes);
+    }
+
+    String evidence() {
+        if (frames == 0) {
+            return Words.count(acks, "ack") + " and no frame so far";
+        }
+        return (frames == 1
+                        ? "the first frame is " + (sound == 1 ? "sound" : "faulty")
+                        : sound + " of the first " + frames + " frames are sound")
+                + (acks > 0 ? ", with " + Words.count(acks, "ack") : "");
     }
 
     boolean isFlawless() {

@@ -5,6 +5,8 @@ import io.lcdtap.internal.wire.Times;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 
 /** An open jSerialComm port. */
 final class SerialAdapter implements Port {
@@ -13,6 +15,7 @@ final class SerialAdapter implements Port {
 
     private final SerialPort port;
     private final String device;
+    private volatile CompletableFuture<?> adjusted = CompletableFuture.completedFuture(true);
     private boolean closed;
 
     SerialAdapter(SerialPort port, String device) {
@@ -28,12 +31,23 @@ final class SerialAdapter implements Port {
         }
         String flag = System.getProperty("os.name", "").equals("Linux") ? "-F" : "-f";
         try {
-            new ProcessBuilder("stty", flag, device, "-brkint", "-ignpar", "-inpck")
+            adjusted = new ProcessBuilder("stty", flag, device, "-brkint", "-ignpar", "-inpck")
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .redirectError(ProcessBuilder.Redirect.DISCARD)
-                    .start();
+                    .start()
+                    .onExit()
+                    .thenRun(this::lowerOutputs)
+                    .completeOnTimeout(null, 1, TimeUnit.SECONDS);
         } catch (IOException noStty) {
             // The tap still works; a break may then cost the bytes not yet read.
+        }
+    }
+
+    /** Linux raises DTR and RTS at every open, which includes that of stty. */
+    private synchronized void lowerOutputs() {
+        if (!closed) {
+            port.clearDTR();
+            port.clearRTS();
         }
     }
 
@@ -57,10 +71,14 @@ final class SerialAdapter implements Port {
     }
 
     @Override
-    public synchronized void setBaud(int baud) {
-        if (!closed && baud != port.getBaudRate()) {
-            port.setBaudRate(baud);
-            keepEveryByte();
+    public void setBaud(int baud) {
+        // An stty that is still running would write the old rate back.
+        adjusted.join();
+        synchronized (this) {
+            if (!closed && baud != port.getBaudRate()) {
+                port.setBaudRate(baud);
+                keepEveryByte();
+            }
         }
     }
 
@@ -76,11 +94,14 @@ final class SerialAdapter implements Port {
     }
 
     @Override
-    public synchronized void close() {
-        if (!closed) {
-            closed = true;
-            port.closePort();
-            SerialPorts.OPEN.decrementAndGet();
+    public void close() {
+        adjusted.join();
+        synchronized (this) {
+            if (!closed) {
+                closed = true;
+                port.closePort();
+                SerialPorts.OPEN.decrementAndGet();
+            }
         }
     }
 }

@@ -43,7 +43,9 @@ final class PairSource implements WireSource {
         host.thread.start();
         display.thread.start();
         try {
-            boolean timed = host.isTimed() && display.isTimed();
+            // Both are asked, because asking also waits for the file's header.
+            boolean hostTimed = host.isTimed();
+            boolean timed = display.isTimed() && hostTimed;
             sink.begin(merge(requireNonNull(host.info), requireNonNull(display.info), timed));
             while (host.peek() != null || display.peek() != null) {
                 WireEvent fromHost = host.peek();

@@ -6,12 +6,15 @@ final class Blocks {
     static final int INTERFACE = 1;
     static final int OBSOLETE_PACKET = 2;
     static final int SIMPLE_PACKET = 3;
+    static final int STATISTICS = 5;
     static final int PACKET = 6;
     static final int BYTE_ORDER = 0x1A2B3C4D;
 
     static final int COMMENT = 1;
     static final int PACKET_FLAGS = 2;
     static final int PACKET_DROPS = 4;
+    static final int INTERFACE_DROPS = 5;
+    static final int SYSTEM_DROPS = 7;
     static final int INTERFACE_NAME = 2;
     static final int INTERFACE_DESCRIPTION = 3;
     static final int SECTION_APPLICATION = 4;

@@ -74,6 +74,7 @@ public final class PcapngReader implements CaptureFormat {
         private final PacketDecoder decoder;
         private final PacketDecoder.Packet packet = new PacketDecoder.Packet();
         private final List<Interface> interfaces = new ArrayList<>();
+        private boolean dropsReported;
 
         Pass(CaptureInput input, WireSink sink) {
             this.input = input;
@@ -137,7 +138,12 @@ public final class PcapngReader implements CaptureFormat {
             }
             switch (type) {
                 case Blocks.PACKET -> packet(in.int32(8), end);
-                case Blocks.OBSOLETE_PACKET -> packet(in.uint16(8), end);
+                case Blocks.OBSOLETE_PACKET -> {
+                    // FFFF means that the count is unknown.
+                    dropped(in.uint16(10) != 0 && in.uint16(10) != 0xFFFF);
+                    packet(in.uint16(8), end);
+                }
+                case Blocks.STATISTICS -> statistics(end);
                 case Blocks.INTERFACE -> addInterface(end);
                 case Blocks.SIMPLE_PACKET -> simplePacket(end);
                 case Blocks.SECTION -> {
@@ -221,7 +227,24 @@ public final class PcapngReader implements CaptureFormat {
                     && Arrays.equals(data, from, from + OUR_COMMENT.length, OUR_COMMENT, 0, OUR_COMMENT.length)) {
                 String words = new String(data, from + OUR_COMMENT.length, size - OUR_COMMENT.length, UTF_8);
                 packet.words = packet.words == null ? words : packet.words + " " + words;
-            } else if (code == Blocks.PACKET_DROPS && size == 8 && in.buffer.getLong(from) != 0) {
+            } else if (code == Blocks.PACKET_DROPS && size == 8) {
+                dropped(in.buffer.getLong(from) != 0);
+            }
+        }
+
+        /** Its counts run from the start of the capture, so one finding covers them all. */
+        private void statistics(int end) {
+            int at = 20;
+            for (int size = optionLength(at, end); size >= 0 && !dropsReported; size = optionLength(at, end)) {
+                boolean counter = in.uint16(at) == Blocks.INTERFACE_DROPS || in.uint16(at) == Blocks.SYSTEM_DROPS;
+                dropped(counter && size == 8 && in.buffer.getLong(in.at + at + 4) != 0);
+                at += 4 + Blocks.padded(size);
+            }
+        }
+
+        private void dropped(boolean any) {
+            if (any) {
+                dropsReported = true;
                 decoder.lose(null, 0, "the recorder dropped packets");
             }
         }
