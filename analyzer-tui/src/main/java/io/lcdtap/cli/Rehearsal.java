@@ -1,9 +1,22 @@
 package io.lcdtap.cli;
 
+import com.googlecode.lanterna.TerminalSize;
+import com.googlecode.lanterna.input.KeyStroke;
+import com.googlecode.lanterna.screen.TerminalScreen;
+import com.googlecode.lanterna.terminal.virtual.DefaultVirtualTerminal;
+import io.lcdtap.internal.check.Profile;
+import io.lcdtap.internal.format.ReadOptions;
 import io.lcdtap.internal.port.SerialPorts;
+import io.lcdtap.internal.screen.Assets;
+import io.lcdtap.internal.source.CaptureFiles;
 import io.lcdtap.internal.util.Hex;
+import io.lcdtap.internal.util.Pauses;
+import io.lcdtap.internal.wire.Times;
+import io.lcdtap.tui.Viewer;
+import io.lcdtap.tui.model.Session;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,7 +27,7 @@ public final class Rehearsal {
     private Rehearsal() {}
 
     /** Takes the folder of the samples. */
-    public static void main(String[] args) {
+    public static void main(String[] args) throws IOException {
         List<String> lines = List.of(
                 "check faults.hex",
                 "check topway.hex --format json",
@@ -31,6 +44,24 @@ public final class Rehearsal {
         }
         run(new String[] {"check", "-"}, out.toByteArray(), OutputStream.nullOutputStream());
         run(new String[] {"check", "-"}, Hex.parse("AA 52 CC 33 C3 3C"), OutputStream.nullOutputStream());
+        view(Path.of(args[0], "thermostat.hex"));
+    }
+
+    private static void view(Path sample) throws IOException {
+        DefaultVirtualTerminal terminal = new DefaultVirtualTerminal(new TerminalSize(160, 45));
+        Session.Origin origin =
+                new Session.Origin("", () -> CaptureFiles.file(sample, ReadOptions.DEFAULTS), true, false);
+        try (TerminalScreen screen = new TerminalScreen(terminal);
+                Session session = new Session(origin, Profile.DEFAULTS)) {
+            screen.startScreen();
+            Viewer viewer = new Viewer(screen, true, session, Assets.NONE);
+            session.start();
+            for (char key : "jjjjjjGe0+231/x".toCharArray()) {
+                Pauses.sleep(10 * Times.MILLISECOND);
+                terminal.addInput(new KeyStroke(key, false, false));
+                viewer.turn(System.nanoTime());
+            }
+        }
     }
 
     private static void run(String[] words, byte[] input, OutputStream out) {

@@ -47,7 +47,7 @@ class ReleaseIT {
             assertThat(home.resolve(file)).isNotEmptyFile();
         }
         Path link = Files.createSymbolicLink(folder.resolve("lcdtap"), folder.relativize(home.resolve("bin/lcdtap")));
-        Map<String, String> environment = Map.of("JAVA_HOME", jdk.toString(), "XDG_CACHE_HOME", folder + "/my cache");
+        Map<String, String> environment = Map.of("JAVA_HOME", jdk.toString());
         Program decode = Program.run(environment, link, "decode", home.resolve("captures/topway.hex"));
         assertThat(decode.output()).contains("N16[0x080000] = 180");
         assertThat(decode.err().lines()).singleElement().asString().startsWith("lcdtap: dialect topway");

@@ -48,7 +48,7 @@ final class ViewBenchmark {
             long startNs = System.nanoTime();
             session.start();
             Eventually.holds("records come", () -> session.decoding().store.size() > 1000);
-            keys(terminal, viewer, "jjjjjjjjjj", 5);
+            report("The first 50 keys, in a cold JVM while the file loads", keys(terminal, viewer, "j", 50));
             report("A key while the file loads", keys(terminal, viewer, "jjk", 50));
             Eventually.holds("the file has loaded", () -> session.decoding().isComplete());
             report("Loading all records", new long[] {System.nanoTime() - startNs});
