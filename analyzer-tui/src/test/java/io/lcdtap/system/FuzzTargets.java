@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 
 /** What Jazzer calls, and {@link FuzzRegressionTest} too. Any input may be refused, but none may throw or lose bytes. */
 public final class FuzzTargets {
-    static final List<String> NAMES = List.of("framers", "files", "filters", "rules");
+    static final List<String> NAMES = List.of("framers", "files", "reports", "filters", "rules");
     private static final List<String> LINKS = List.of(
             "auto auto",
             "ampire basic",
@@ -70,6 +70,10 @@ public final class FuzzTargets {
         switch (target) {
             case "framers" -> frame(input);
             case "files" ->
+                assertThat(Run.piped(input, "decode", "-", "--format jsonl --dialect none")
+                                .exit())
+                        .isIn(0, 2);
+            case "reports" ->
                 assertThat(Run.piped(input, "report", "-", "-o", SCRATCH).exit())
                         .isIn(0, 2);
             case "filters" -> filter(new String(input, UTF_8));
@@ -121,7 +125,7 @@ public final class FuzzTargets {
                     seeds.add(Frames.bytes("%02X".formatted(i + 128) + Run.raw(records, "display")));
                 }
             }
-            case "files" -> addFiles(seeds);
+            case "files", "reports" -> addFiles(seeds);
             case "filters" ->
                 Stream.of(
                                 "name == \"n16_write\" && address == 0x080000 || !(value > -100)",
