@@ -134,7 +134,7 @@ public final class Conversation {
             if (!polarityKnown) {
                 return;
             }
-            boolean busyHigh = givenBusyHigh != null ? givenBusyHigh : dialect != null && dialect.isBusyHigh();
+            boolean busyHigh = Dialect.isBusyHigh(givenBusyHigh, dialect);
             settled = new WireEvent.Level(Pin.BUSY, level.high() == busyHigh, level.timeNs());
         }
         RecordDraft edge = RecordDraft.at(Kind.EVENT, null, level.timeNs());

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.lcdtap.internal.decode.Settings;
 import io.lcdtap.internal.live.capture.LiveLink;
+import io.lcdtap.internal.protocol.dialect.Dialect;
 import io.lcdtap.internal.wire.Pin;
 import io.lcdtap.internal.wire.Side;
 import io.lcdtap.internal.wire.WireEvent;
@@ -124,13 +125,7 @@ final class Wiring implements Ends {
     }
 
     boolean isRtsAssertedWhen(boolean busy) {
-
-        Boolean given = settings.busyHigh();
-        return busy
-                != (given != null
-                        ? given
-                        : requireNonNull(settings.dialectWithId(settings.dialect()))
-                                .isBusyHigh());
+        return busy != Dialect.isBusyHigh(settings.busyHigh(), settings.dialectWithId(settings.dialect()));
     }
     /** Bytes from a serial port took time to come, but none came before what is on record already. */
     WireEvent.Bytes stamped(Side side, byte[] data) {

@@ -22,7 +22,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Sends a capture's bytes out again. This is the only code that writes to a port. */
@@ -152,8 +151,8 @@ public final class Replay implements RecordSink, AutoCloseable {
 
     private long awaitReady(Port port, LinkRecord next) {
         Port.StatusPin pin = plan.busyPin();
-        Dialect dialect = requireNonNull(link).dialect();
-        boolean busyHigh = Objects.requireNonNullElse(plan.busyHigh(), dialect != null && dialect.isBusyHigh());
+        boolean busyHigh =
+                Dialect.isBusyHigh(plan.busyHigh(), requireNonNull(link).dialect());
         long sinceNs = System.nanoTime();
         long waitedNs = 0;
         while (pin != null && isAsserted(port, pin) != busyHigh) {

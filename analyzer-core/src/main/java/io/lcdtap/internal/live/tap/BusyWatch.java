@@ -31,7 +31,7 @@ final class BusyWatch {
         requireNonNull(listener.port()).require(pin);
         Dialect dialect = settings.dialectWithId(settings.dialect());
         Boolean given = settings.busyHigh();
-        busyHigh = given != null ? given : dialect == null ? null : (Boolean) dialect.isBusyHigh();
+        busyHigh = (given == null && dialect == null) ? null : (Boolean) Dialect.isBusyHigh(given, dialect);
     }
 
     /** On many adapters each poll is a USB transfer, which blurs the time of an edge. In whole milliseconds. */

@@ -42,6 +42,11 @@ public interface Dialect {
         return false;
     }
 
+    /** The same by the user's word, or else by the dialect if there is one. */
+    static boolean isBusyHigh(@Nullable Boolean given, @Nullable Dialect dialect) {
+        return given != null ? given : dialect != null && dialect.isBusyHigh();
+    }
+
     /** The silence that ends a frame until the host has sent a tail, or 0 if none does. */
     default long framePauseNs(int baud) {
         return 0;
