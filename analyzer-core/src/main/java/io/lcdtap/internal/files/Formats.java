@@ -1,9 +1,10 @@
 package io.lcdtap.internal.files;
 
+import static io.lcdtap.internal.wire.Times.NO_TIME;
+
 import io.lcdtap.internal.files.common.CaptureFormat;
 import io.lcdtap.internal.files.common.CaptureInput;
 import io.lcdtap.internal.files.common.Head;
-import io.lcdtap.internal.files.common.RawFormat;
 import io.lcdtap.internal.files.common.TrafficJudge;
 import io.lcdtap.internal.files.csv.AnnotationTable;
 import io.lcdtap.internal.files.csv.AnnotationText;
@@ -24,41 +25,63 @@ import io.lcdtap.internal.files.wave.VcdReader;
 import io.lcdtap.internal.util.Hex;
 import io.lcdtap.internal.util.UserError;
 import io.lcdtap.internal.util.Words;
+import io.lcdtap.internal.wire.WireSink;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Every reader, in the order in which they are asked. */
 public final class Formats {
-    private static final CaptureFormat RAW = new RawFormat();
+    private static final boolean IN_ORDER = true;
+    private static final boolean UNSORTED = false;
+    private static final CaptureFormat RAW = new Row("raw", head -> !head.isText(), Formats::readRaw, IN_ORDER);
+    private static final CaptureFormat HEX = new Row("hex", HexReader::recognizes, HexReader::read, IN_ORDER);
+    private static final List<CaptureFormat> BINARY = List.of(
+            new PcapngReader(),
+            new PcapReader(),
+            new Row("sigrok", SigrokSession::recognizes, SigrokSession::read, IN_ORDER),
+            new Row("saleae-bin", SaleaeBinary::recognizes, SaleaeBinary::read, IN_ORDER));
+
+    /** Kept apart so that binary input does not pay for loading the text readers. */
+    private static final class Text {
+        static final List<CaptureFormat> ALL = List.of(
+                new Row("vcd", VcdReader::recognizes, VcdReader::read, IN_ORDER),
+                new Row("saleae-table", DataTable.KIND::recognizes, DataTable::read, UNSORTED),
+                new Row("i2c-csv", I2cExport.KIND::recognizes, I2cExport::read, UNSORTED),
+                new Row("saleae-serial", SerialExport.KIND::recognizes, SerialExport::read, UNSORTED),
+                new Row("annotation-csv", AnnotationTable.KIND::recognizes, AnnotationTable::read, IN_ORDER),
+                new Row("logic-csv", DigitalCsv.KIND::recognizes, DigitalCsv::read, IN_ORDER),
+                new Row("annotations", AnnotationText::recognizes, AnnotationText::read, IN_ORDER),
+                new Row("ftrace", I2cTrace::recognizes, I2cTrace::read, UNSORTED),
+                new Row("socat", SocatLog::recognizes, SocatLog::read, IN_ORDER));
+    }
+
+    private interface Reader {
+        void read(CaptureInput input, WireSink sink) throws IOException;
+    }
+
+    private record Row(String id, Predicate<Head> test, Reader reader, boolean isInOrder) implements CaptureFormat {
+        @Override
+        public boolean recognizes(Head head) {
+            return test.test(head);
+        }
+
+        @Override
+        public void read(CaptureInput input, WireSink sink) throws IOException {
+            reader.read(input, sink);
+        }
+    }
 
     private Formats() {}
 
-    /** Kept apart so that binary input does not pay for loading the text readers. */
-    private static final class Binary {
-        static final List<CaptureFormat> ALL =
-                List.of(new PcapngReader(), new PcapReader(), new SigrokSession(), new SaleaeBinary());
-    }
-
-    private static final class Text {
-        static final List<CaptureFormat> ALL = List.of(
-                new VcdReader(),
-                new DataTable(),
-                new I2cExport(),
-                new SerialExport(),
-                new AnnotationTable(),
-                new DigitalCsv(),
-                new AnnotationText(),
-                new I2cTrace(),
-                new SocatLog());
-    }
-
-    public static List<CaptureFormat> all() {
-        List<CaptureFormat> all = new ArrayList<>(List.of(RAW, new HexReader()));
-        all.addAll(Binary.ALL);
+    private static List<CaptureFormat> all() {
+        List<CaptureFormat> all = new ArrayList<>(List.of(RAW, HEX));
+        all.addAll(BINARY);
         all.addAll(Text.ALL);
         TextLog.IDS.forEach(id -> all.add(new TextLog(id)));
         return all;
@@ -77,7 +100,7 @@ public final class Formats {
 
     /** Null for text that no reader is sure of. {@code log} keeps what it has learnt of the head. */
     static @Nullable CaptureFormat recognize(Head head, TrafficJudge judge, Supplier<TextLog> log) {
-        for (CaptureFormat format : Binary.ALL) {
+        for (CaptureFormat format : BINARY) {
             if (format.recognizes(head)) {
                 return format;
             }
@@ -94,9 +117,8 @@ public final class Formats {
                     "this is an Intel HEX image, whose lines hold addresses and checksums too. If it is traffic,"
                             + " make bare bytes of it with 'objcopy -I ihex -O binary'.");
         }
-        CaptureFormat hex = new HexReader();
-        if (hex.recognizes(head) || head.lines().isEmpty()) {
-            return hex;
+        if (HEX.recognizes(head) || head.lines().isEmpty()) {
+            return HEX;
         }
         for (CaptureFormat format : Text.ALL) {
             if (format.recognizes(head)) {
@@ -119,7 +141,7 @@ public final class Formats {
         Head head = input.head();
         TrafficJudge judge = input.options().judge();
         if (head.allLines().stream().allMatch(line -> line.matches("\\s*#(\\D.*)?"))) {
-            return new HexReader();
+            return HEX;
         }
         if (log.findsBytes(head, judge)) {
             return log;
@@ -139,5 +161,16 @@ public final class Formats {
         return head.lines().size() == 1
                 && start.length > 0
                 && judge.weigh(start).sound() == start.length;
+    }
+
+    /** One direction's bytes, and nothing else. */
+    private static void readRaw(CaptureInput input, WireSink sink) throws IOException {
+        sink.begin(input.unlabelled("raw bytes"));
+        byte[] buffer = new byte[1 << 16];
+        for (int count = input.stream().read(buffer);
+                count >= 0;
+                count = input.stream().read(buffer)) {
+            sink.bytes(input.firstSide(), buffer, 0, count, NO_TIME, NO_TIME);
+        }
     }
 }

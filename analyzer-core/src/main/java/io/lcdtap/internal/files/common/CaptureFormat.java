@@ -8,7 +8,10 @@ public interface CaptureFormat {
     /** Its name for {@code --input-format}. */
     String id();
 
-    boolean recognizes(Head head);
+    /** Never, for one that is chosen by its name or by what its bytes decode to. */
+    default boolean recognizes(Head head) {
+        return false;
+    }
 
     /**
      * Begins {@code sink} and feeds it the whole input.

@@ -2,9 +2,7 @@ package io.lcdtap.internal.files.csv;
 
 import static io.lcdtap.internal.wire.Times.NO_TIME;
 
-import io.lcdtap.internal.files.common.CaptureFormat;
 import io.lcdtap.internal.files.common.CaptureInput;
-import io.lcdtap.internal.files.common.Head;
 import io.lcdtap.internal.wire.Seconds;
 import io.lcdtap.internal.wire.WireSink;
 import java.util.ArrayDeque;
@@ -13,8 +11,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Annotations with their times: DSView's decoder export, and Logic 1's export of its decoded protocols. */
-public final class AnnotationTable implements CaptureFormat {
-    private static final Table.Headless LOGIC = new Table.Headless(
+public final class AnnotationTable {
+    public static final Table.Kind KIND = new Table.Kind(
+            keys -> keys.containsAll(List.of("times", "decodedprotocolresult"))
+                    || keys.containsAll(List.of("id", "timens")),
             "Time [s],Analyzer Name,Decoded Protocol Result",
             "-?\\d+\\.\\d{6,}, ?(?i:[^,]*(serial|i2c)[^,]*|[a-z][^,]*(?=,.{1,4}$)),.+");
 
@@ -24,28 +24,10 @@ public final class AnnotationTable implements CaptureFormat {
     private static final Pattern ROW_NAME = Pattern.compile("(?i):? ?(RX/TX|Address/Data)? ?(data|warnings|break)?$");
     private static final Pattern NUMBER = Pattern.compile("\\d{1,18}([.,]\\d*)?([eE]\\+?\\d\\d?)?");
 
-    @Override
-    public String id() {
-        return "annotation-csv";
-    }
+    private AnnotationTable() {}
 
-    static boolean isHeader(List<String> keys) {
-        return keys.containsAll(List.of("times", "decodedprotocolresult")) || keys.containsAll(List.of("id", "timens"));
-    }
-
-    @Override
-    public boolean recognizes(Head head) {
-        return Table.hasHeader(head, AnnotationTable::isHeader) || LOGIC.fits(head);
-    }
-
-    @Override
-    public boolean isInOrder() {
-        return true;
-    }
-
-    @Override
-    public void read(CaptureInput input, WireSink sink) {
-        Table table = Table.open(input, AnnotationTable::isHeader, LOGIC);
+    public static void read(CaptureInput input, WireSink sink) {
+        Table table = Table.open(input, KIND);
         if (table.column("timens") >= 0) {
             readDsView(input, table, sink);
             return;

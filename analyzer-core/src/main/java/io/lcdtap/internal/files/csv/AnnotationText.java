@@ -2,7 +2,6 @@ package io.lcdtap.internal.files.csv;
 
 import static io.lcdtap.internal.wire.Times.NO_TIME;
 
-import io.lcdtap.internal.files.common.CaptureFormat;
 import io.lcdtap.internal.files.common.CaptureInput;
 import io.lcdtap.internal.files.common.Head;
 import io.lcdtap.internal.files.common.Skipped;
@@ -14,7 +13,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The lines that sigrok-cli prints and PulseView exports, and Logic 1's I2C sentences on their own. None has times. */
-public final class AnnotationText implements CaptureFormat {
+public final class AnnotationText {
     /** {@code 76-215 uart-1: 7E}, or {@code 76-215 UART: RX data: 7E} with the row's name. */
     private static final Pattern SIGROK = Pattern.compile(
             "(?i)\\s*(?:(\\d{1,18})-\\d+\\s+)?(?:((?:uart|i2c)-\\d+)|(\\S{0,4}(?:UART|I\\S{1,2}C)\\b[^:]{0,20}): ([RT]X[\\w /]{0,20}|Address/data|Bits|Warnings)):(?: (.*))?");
@@ -26,13 +25,22 @@ public final class AnnotationText implements CaptureFormat {
     private static final Pattern AFTER_DATA = Pattern.compile("(?i)Stop bit|Parity .*|Frame error");
     private static final Pattern UNWANTED_ROW = Pattern.compile("(?i).*(bits|packets?|dump)|warnings");
 
-    @Override
-    public String id() {
-        return "annotations";
+    private final Skipped skipped = new Skipped();
+    private final TextLines lines;
+    private final boolean logic;
+    private final boolean showsBits;
+    private Annotations.@Nullable Note following;
+
+    private AnnotationText(CaptureInput input, boolean logic) {
+        this.logic = logic;
+        lines = input.lines();
+        showsBits = Pattern.compile("(?i)start bit(\n[^\n]*uart-\\d+: [01]){5}")
+                .matcher(String.join("\n", input.head().lines()))
+                .find();
+        following = readNote();
     }
 
-    @Override
-    public boolean recognizes(Head head) {
+    public static boolean recognizes(Head head) {
         // A firmware may tag its own lines so, but then with whole frames behind the tag.
         List<String> texts = head.lines().stream()
                 .map(SIGROK::matcher)
@@ -47,77 +55,52 @@ public final class AnnotationText implements CaptureFormat {
                 || (head.hasLine(Annotations.ADDRESS) && head.hasLine(SENTENCE));
     }
 
-    @Override
-    public boolean isInOrder() {
-        return true;
-    }
-
-    @Override
-    public void read(CaptureInput input, WireSink sink) {
+    public static void read(CaptureInput input, WireSink sink) {
         boolean logic = !input.head().hasLine(SIGROK);
-        Lines lines = new Lines(input, logic);
+        AnnotationText text = new AnnotationText(input, logic);
         Annotations.Tool tool =
                 new Annotations.Tool("decoder annotations", false, logic ? Radix.OF_SALEAE : Radix.OF_SIGROK, logic);
-        new Annotations(input, tool, sink).read(lines, NO_TIME);
-        lines.skipped.report(input, "a decoder's annotations, which have no times");
+        new Annotations(input, tool, sink).read(text::next, NO_TIME);
+        text.skipped.report(input, "a decoder's annotations, which have no times");
     }
 
-    private static final class Lines implements Annotations.Source {
-        final Skipped skipped = new Skipped();
-        private final TextLines lines;
-        private final boolean logic;
-        private final boolean showsBits;
-        private Annotations.@Nullable Note following;
-
-        Lines(CaptureInput input, boolean logic) {
-            this.logic = logic;
-            lines = input.lines();
-            showsBits = Pattern.compile("(?i)start bit(\n[^\n]*uart-\\d+: [01]){5}")
-                    .matcher(String.join("\n", input.head().lines()))
-                    .find();
-            following = read();
+    /** sigrok-cli prints a bit as it prints the digit; only the byte has the stop bit behind it. */
+    private Annotations.@Nullable Note next() {
+        Annotations.Note note = following;
+        following = note == null ? null : readNote();
+        while (showsBits
+                && note != null
+                && note.text().matches("[01]")
+                && (following == null || !AFTER_DATA.matcher(following.text()).matches())) {
+            note = following;
+            following = note == null ? null : readNote();
         }
+        return note;
+    }
 
-        /** sigrok-cli prints a bit as it prints the digit; only the byte has the stop bit behind it. */
-        @Override
-        public Annotations.@Nullable Note next() {
-            Annotations.Note note = following;
-            following = note == null ? null : read();
-            while (showsBits
-                    && note != null
-                    && note.text().matches("[01]")
-                    && (following == null
-                            || !AFTER_DATA.matcher(following.text()).matches())) {
-                note = following;
-                following = note == null ? null : read();
+    private Annotations.@Nullable Note readNote() {
+        for (String line = lines.nextOrNull(); line != null; line = lines.nextOrNull()) {
+            Matcher parts = (logic ? SENTENCE : SIGROK).matcher(logic ? line.strip() : line);
+            if (!parts.matches()) {
+                skipped.add(line, lines.number());
+            } else if (logic) {
+                return new Annotations.Note(lines.number(), lines.number(), "I2C", line.strip());
+            } else if (parts.group(4) == null
+                    || !UNWANTED_ROW.matcher(parts.group(4)).matches()) {
+                String row = parts.group(4) == null ? "" : parts.group(4);
+                String lane = parts.group(2) != null
+                        ? parts.group(2)
+                        : parts.group(3) + (row.matches("(?i)[RT]X(?!/).*") ? " " + row.substring(0, 2) : "");
+                String text = parts.group(5) == null || parts.group(5).isBlank()
+                        ? " "
+                        : parts.group(5).strip();
+                return new Annotations.Note(
+                        lines.number(),
+                        parts.group(1) == null ? lines.number() : Long.parseLong(parts.group(1)),
+                        lane,
+                        text);
             }
-            return note;
         }
-
-        private Annotations.@Nullable Note read() {
-            for (String line = lines.nextOrNull(); line != null; line = lines.nextOrNull()) {
-                Matcher parts = (logic ? SENTENCE : SIGROK).matcher(logic ? line.strip() : line);
-                if (!parts.matches()) {
-                    skipped.add(line, lines.number());
-                } else if (logic) {
-                    return new Annotations.Note(lines.number(), lines.number(), "I2C", line.strip());
-                } else if (parts.group(4) == null
-                        || !UNWANTED_ROW.matcher(parts.group(4)).matches()) {
-                    String row = parts.group(4) == null ? "" : parts.group(4);
-                    String lane = parts.group(2) != null
-                            ? parts.group(2)
-                            : parts.group(3) + (row.matches("(?i)[RT]X(?!/).*") ? " " + row.substring(0, 2) : "");
-                    String text = parts.group(5) == null || parts.group(5).isBlank()
-                            ? " "
-                            : parts.group(5).strip();
-                    return new Annotations.Note(
-                            lines.number(),
-                            parts.group(1) == null ? lines.number() : Long.parseLong(parts.group(1)),
-                            lane,
-                            text);
-                }
-            }
-            return null;
-        }
+        return null;
     }
 }

@@ -71,7 +71,7 @@ final class Annotations {
         Side side;
 
         int shift;
-        long startOrder = NO_TIME;
+
         boolean addressLost;
         int held = -1;
         long heldOrder;
@@ -161,14 +161,8 @@ final class Annotations {
             if (lane > 64) {
                 throw input.errorAt(note.line, "there are more than 64 decoders. Export fewer.");
             }
-            ahead.add(
-                    tool.timed
-                            ? new Note(
-                                    note.line,
-                                    clock.time(lane, note.order, SteadyClock.JITTER_NS),
-                                    note.lane,
-                                    note.text)
-                            : note);
+            long order = tool.timed ? clock.time(lane, note.order, SteadyClock.JITTER_NS) : note.order;
+            ahead.add(new Note(note.line, order, note.lane, note.text));
         }
         return true;
     }
@@ -256,11 +250,8 @@ final class Annotations {
             out.signal(new WireEvent.Fault(side, LineError.BREAK, 0, note.order));
         } else if (words.contains("error") && (lane.held < 0 || note.order <= lane.stopOrder)) {
             // One that comes after the stop bit is a glitch that the decoder took for a start.
-            out.signal(new WireEvent.Fault(
-                    side,
-                    words.contains("fram") ? LineError.FRAMING : LineError.PARITY,
-                    0,
-                    lane.held < 0 ? note.order : lane.heldOrder));
+            LineError error = words.contains("fram") ? LineError.FRAMING : LineError.PARITY;
+            out.signal(new WireEvent.Fault(side, error, 0, lane.held < 0 ? note.order : lane.heldOrder));
         }
     }
 
@@ -270,9 +261,7 @@ final class Annotations {
         String word = note.text.toLowerCase(Locale.ROOT);
         if (address.matches()) {
             int device = AddressWidth.device(value(lane, note, either(address, 2, 4)), lane.shift);
-            lane.transfer.start(
-                    device, isRead(address), null, lane.startOrder == NO_TIME ? note.order : lane.startOrder);
-            lane.startOrder = NO_TIME;
+            lane.transfer.start(device, isRead(address), null, note.order);
             lane.addressLost = false;
             acknowledge(lane, address.group(5));
         } else if (data.matches() && lane.transfer.isOpen()) {
@@ -285,8 +274,7 @@ final class Annotations {
             }
             lane.addressLost = true;
         } else if (word.startsWith("start") || word.equals("stop")) {
-            lane.transfer.finish();
-            lane.startOrder = word.equals("stop") ? NO_TIME : note.order;
+            lane.transfer.condition(!word.equals("stop"), note.order);
         } else if (I2C_WORD.matcher(word).matches()) {
             acknowledge(lane, word);
         } else {

@@ -2,9 +2,7 @@ package io.lcdtap.internal.files.csv;
 
 import static io.lcdtap.internal.wire.Times.NO_TIME;
 
-import io.lcdtap.internal.files.common.CaptureFormat;
 import io.lcdtap.internal.files.common.CaptureInput;
-import io.lcdtap.internal.files.common.Head;
 import io.lcdtap.internal.files.common.TextLines;
 import io.lcdtap.internal.wire.CaptureInfo;
 import io.lcdtap.internal.wire.LineError;
@@ -20,24 +18,47 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Logic 2's data table, with the rows of its serial and I2C analyzers. */
-public final class DataTable implements CaptureFormat {
-    @Override
-    public String id() {
-        return "saleae-table";
+public final class DataTable {
+    public static final Table.Kind KIND = new Table.Kind(keys -> keys.containsAll(List.of("type", "starttime")));
+
+    private final CaptureInput input;
+    private final Table table;
+    private final WireSink sink;
+    private final AnalyzerSides sides;
+    private final TransferBuilder transfer;
+    private final int name;
+    private final int type;
+    private final int time;
+    private final int duration;
+    private final int data;
+    private final int address;
+    private final int ack;
+    private final int error;
+    private final List<Table.Row> first;
+    private final Set<String> i2cAnalyzers = new HashSet<>();
+    private final Set<String> skipped = new HashSet<>();
+    private final Map<String, Radix> radixes = new HashMap<>();
+    private int addressShift;
+
+    private DataTable(CaptureInput input, Table table, WireSink sink) {
+        this.input = input;
+        this.table = table;
+        this.sink = sink;
+        sides = new AnalyzerSides(input);
+        transfer = new TransferBuilder(sink);
+        name = table.column("name");
+        type = table.column("type");
+        time = table.column("starttime");
+        duration = table.column("duration");
+        data = table.column("data");
+        address = table.column("address");
+        ack = table.column("ack");
+        error = table.column("error");
+        first = table.lookAhead(Radix.ROWS_TO_SETTLE);
     }
 
-    private static boolean isHeader(List<String> keys) {
-        return keys.containsAll(List.of("type", "starttime"));
-    }
-
-    @Override
-    public boolean recognizes(Head head) {
-        return Table.hasHeader(head, DataTable::isHeader);
-    }
-
-    @Override
-    public void read(CaptureInput input, WireSink sink) {
-        Table table = Table.open(input, DataTable::isHeader);
+    public static void read(CaptureInput input, WireSink sink) {
+        Table table = Table.open(input, KIND);
         if (table.column("name") < 0) {
             throw input.error(
                     "this data table lacks its name column, which tells the directions apart. Export it again with all columns.");
@@ -47,132 +68,84 @@ public final class DataTable implements CaptureFormat {
                     "this data table has no serial or I2C rows" + (table.column("mosi", "miso") < 0 ? "" : ", only SPI")
                             + ". Add an Async Serial or I2C analyzer in Logic 2, and export again.");
         }
-        new Pass(input, table, sink).run();
+        new DataTable(input, table, sink).run();
     }
 
-    private static final class Pass {
-        private final CaptureInput input;
-        private final Table table;
-        private final WireSink sink;
-        private final AnalyzerSides sides;
-        private final TransferBuilder transfer;
-        private final int name;
-        private final int type;
-        private final int time;
-        private final int duration;
-        private final int data;
-        private final int address;
-        private final int ack;
-        private final int error;
-        private final List<Table.Row> first;
-        private final Set<String> i2cAnalyzers = new HashSet<>();
-        private final Set<String> skipped = new HashSet<>();
-        private final Map<String, Radix> radixes = new HashMap<>();
-        private int addressShift;
-        private long startConditionNs = NO_TIME;
-
-        Pass(CaptureInput input, Table table, WireSink sink) {
-            this.input = input;
-            this.table = table;
-            this.sink = sink;
-            sides = new AnalyzerSides(input);
-            transfer = new TransferBuilder(sink);
-            name = table.column("name");
-            type = table.column("type");
-            time = table.column("starttime");
-            duration = table.column("duration");
-            data = table.column("data");
-            address = table.column("address");
-            ack = table.column("ack");
-            error = table.column("error");
-            first = table.lookAhead(Radix.ROWS_TO_SETTLE);
-        }
-
-        void run() {
-            ByteSpacing spacing = new ByteSpacing();
-            AddressWidth width = new AddressWidth();
-            for (Table.Row row : first) {
-                if (is(row, "address")) {
-                    width.saw(value(row, address), SerialExport.isSet(row.text(table.column("read"))));
-                } else if (is(row, "data") && row.text(ack).isEmpty()) {
-                    spacing.saw(row.text(name), table.time(row, time));
-                }
-            }
-            addressShift = width.shift(input, false);
-            sink.begin(spacing.withBaud(sides.info("Saleae data table", table.epochNs(time)))
-                    .with(CaptureInfo.Trait.SEES_LINE_ERRORS, true));
-            for (Table.Row row = table.next(); row != null; row = table.next()) {
-                table.checkWidth(row);
-                row(row, table.time(row, time));
-            }
-            transfer.finish();
-            sides.checkAllSeen();
-        }
-
-        private boolean is(Table.Row row, String kind) {
-            return row.text(type).equalsIgnoreCase(kind);
-        }
-
-        private void row(Table.Row row, long timeNs) {
-            if (is(row, "start") || is(row, "stop")) {
-                i2cAnalyzers.add(row.text(name));
-                transfer.finish();
-                startConditionNs = is(row, "start") ? timeNs : NO_TIME;
-            } else if (is(row, "address")) {
-                i2cAnalyzers.add(row.text(name));
-                transfer.start(
-                        AddressWidth.device(value(row, address), addressShift),
-                        SerialExport.isSet(row.text(table.column("read"))),
-                        ack < 0 ? null : (Boolean) SerialExport.isSet(row.text(ack)),
-                        startConditionNs == NO_TIME ? timeNs : startConditionNs);
-                startConditionNs = NO_TIME;
-            } else if (!is(row, "data")) {
-                if (skipped.size() < 8 && skipped.add(row.text(type))) {
-                    input.notice("rows of type " + TextLines.quote(row.text(type)) + ", from line " + row.line()
-                            + " on, are left out: they are neither serial nor I2C.");
-                }
-            } else if (i2cAnalyzers.contains(row.text(name)) || !row.text(ack).isEmpty()) {
-                if (transfer.isOpen()) {
-                    transfer.add(
-                            value(row, data),
-                            ack >= 0 && !SerialExport.isSet(row.text(ack)),
-                            timeNs + Math.max(0, Seconds.parse(row.text(duration))));
-                }
-            } else {
-                serial(row, timeNs);
+    private void run() {
+        ByteSpacing spacing = new ByteSpacing();
+        AddressWidth width = new AddressWidth();
+        for (Table.Row row : first) {
+            if (is(row, "address")) {
+                width.saw(value(row, address), row.isSet(table.column("read")));
+            } else if (is(row, "data") && row.text(ack).isEmpty()) {
+                spacing.saw(row.text(name), table.time(row, time));
             }
         }
-
-        private void serial(Table.Row row, long timeNs) {
-            Side from = sides.of(row.text(name), row.line());
-            if (from == null) {
-                return;
-            }
-            if (SerialExport.isSet(row.text(error))) {
-                sink.signal(new WireEvent.Fault(
-                        from,
-                        row.text(error).equalsIgnoreCase("parity") ? LineError.PARITY : LineError.FRAMING,
-                        0,
-                        timeNs));
-            }
-            sink.bytes(from, new byte[] {(byte) value(row, data)}, 0, 1, timeNs, NO_TIME);
+        addressShift = width.shift(input, false);
+        sink.begin(spacing.withBaud(sides.info("Saleae data table", table.epochNs(time)))
+                .with(CaptureInfo.Trait.SEES_LINE_ERRORS, true));
+        for (Table.Row row = table.next(); row != null; row = table.next()) {
+            table.checkWidth(row);
+            row(row, table.time(row, time));
         }
+        transfer.finish();
+        sides.checkAllSeen();
+    }
 
-        /** Each analyzer has a radix of its own. */
-        private int value(Table.Row row, int column) {
-            Radix radix = radixes.computeIfAbsent(
-                    row.text(name),
-                    analyzer -> Radix.settle(
-                            table,
-                            Stream.concat(first.stream(), Stream.of(row))
-                                    .filter(other -> other.text(name).equals(analyzer))
-                                    .toList(),
-                            data,
-                            address));
-            if (radixes.size() > 64) {
-                throw table.error(row, "the table has more than 64 analyzers. Export fewer.");
+    private boolean is(Table.Row row, String kind) {
+        return row.text(type).equalsIgnoreCase(kind);
+    }
+
+    private void row(Table.Row row, long timeNs) {
+        if (is(row, "start") || is(row, "stop")) {
+            i2cAnalyzers.add(row.text(name));
+            transfer.condition(is(row, "start"), timeNs);
+        } else if (is(row, "address")) {
+            i2cAnalyzers.add(row.text(name));
+            int device = AddressWidth.device(value(row, address), addressShift);
+            Boolean acked = ack < 0 ? null : (Boolean) row.isSet(ack);
+            transfer.start(device, row.isSet(table.column("read")), acked, timeNs);
+        } else if (!is(row, "data")) {
+            if (skipped.size() < 8 && skipped.add(row.text(type))) {
+                input.notice("rows of type " + TextLines.quote(row.text(type)) + ", from line " + row.line()
+                        + " on, are left out: they are neither serial nor I2C.");
             }
-            return radix.value(table, row, row.raw(column));
+        } else if (i2cAnalyzers.contains(row.text(name)) || !row.text(ack).isEmpty()) {
+            if (transfer.isOpen()) {
+                long untilNs = timeNs + Math.max(0, Seconds.parse(row.text(duration)));
+                transfer.add(value(row, data), ack >= 0 && !row.isSet(ack), untilNs);
+            }
+        } else {
+            serial(row, timeNs);
         }
+    }
+
+    private void serial(Table.Row row, long timeNs) {
+        Side from = sides.of(row.text(name), row.line());
+        if (from == null) {
+            return;
+        }
+        if (row.isSet(error)) {
+            LineError kind = row.text(error).equalsIgnoreCase("parity") ? LineError.PARITY : LineError.FRAMING;
+            sink.signal(new WireEvent.Fault(from, kind, 0, timeNs));
+        }
+        sink.bytes(from, new byte[] {(byte) value(row, data)}, 0, 1, timeNs, NO_TIME);
+    }
+
+    /** Each analyzer has a radix of its own. */
+    private int value(Table.Row row, int column) {
+        Radix radix = radixes.computeIfAbsent(
+                row.text(name),
+                analyzer -> Radix.settle(
+                        table,
+                        Stream.concat(first.stream(), Stream.of(row))
+                                .filter(other -> other.text(name).equals(analyzer))
+                                .toList(),
+                        data,
+                        address));
+        if (radixes.size() > 64) {
+            throw table.error(row, "the table has more than 64 analyzers. Export fewer.");
+        }
+        return radix.value(table, row, row.raw(column));
     }
 }

@@ -1,8 +1,6 @@
 package io.lcdtap.internal.files.csv;
 
-import io.lcdtap.internal.files.common.CaptureFormat;
 import io.lcdtap.internal.files.common.CaptureInput;
-import io.lcdtap.internal.files.common.Head;
 import io.lcdtap.internal.files.common.TextLines;
 import io.lcdtap.internal.wire.CaptureInfo;
 import io.lcdtap.internal.wire.WireSink;
@@ -11,28 +9,16 @@ import java.util.List;
 import java.util.Locale;
 
 /** Saleae's and Kingst's I2C exports: a row for each byte, or one for each transfer. */
-public final class I2cExport implements CaptureFormat {
-    private static final Table.Headless HEADLESS = new Table.Headless(
+public final class I2cExport {
+    public static final Table.Kind KIND = new Table.Kind(
+            keys -> keys.containsAll(List.of("times", "address", "data", "readwrite")),
             "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK",
             "-?\\d+\\.\\d+,\\d*,[^,]+,[^,]*,(Read|Write),(ACK|NAK)");
 
-    @Override
-    public String id() {
-        return "i2c-csv";
-    }
+    private I2cExport() {}
 
-    private static boolean isHeader(List<String> keys) {
-        return keys.containsAll(List.of("times", "address", "data", "readwrite"));
-    }
-
-    @Override
-    public boolean recognizes(Head head) {
-        return Table.hasHeader(head, I2cExport::isHeader) || HEADLESS.fits(head);
-    }
-
-    @Override
-    public void read(CaptureInput input, WireSink sink) {
-        Table table = Table.open(input, I2cExport::isHeader, HEADLESS);
+    public static void read(CaptureInput input, WireSink sink) {
+        Table table = Table.open(input, KIND);
         int time = table.column("times");
         int packet = table.column("packetid");
         int address = table.column("address");

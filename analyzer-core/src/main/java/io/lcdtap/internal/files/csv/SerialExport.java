@@ -2,9 +2,7 @@ package io.lcdtap.internal.files.csv;
 
 import static io.lcdtap.internal.wire.Times.NO_TIME;
 
-import io.lcdtap.internal.files.common.CaptureFormat;
 import io.lcdtap.internal.files.common.CaptureInput;
-import io.lcdtap.internal.files.common.Head;
 import io.lcdtap.internal.wire.CaptureInfo;
 import io.lcdtap.internal.wire.LineError;
 import io.lcdtap.internal.wire.Side;
@@ -13,32 +11,21 @@ import io.lcdtap.internal.wire.WireSink;
 import java.util.List;
 
 /** Saleae's async serial export. */
-public final class SerialExport implements CaptureFormat {
-    private static final Table.Headless HEADLESS = new Table.Headless(
-            "Time [s],Value,Parity Error,Framing Error", "-?\\d+\\.\\d{6,},[^,]{1,16},(Error)?,(Error)?");
+public final class SerialExport {
+    public static final Table.Kind KIND = new Table.Kind(
+            keys -> keys.contains("times") && keys.contains("value"),
+            "Time [s],Value,Parity Error,Framing Error",
+            "-?\\d+\\.\\d{6,},[^,]{1,16},(Error)?,(Error)?");
 
-    @Override
-    public String id() {
-        return "saleae-serial";
-    }
+    private SerialExport() {}
 
-    private static boolean isHeader(List<String> keys) {
-        return keys.contains("times") && keys.contains("value");
-    }
-
-    @Override
-    public boolean recognizes(Head head) {
-        return Table.hasHeader(head, SerialExport::isHeader) || HEADLESS.fits(head);
-    }
-
-    @Override
-    public void read(CaptureInput input, WireSink sink) {
-        if (Table.hasHeader(input.head(), AnnotationTable::isHeader)) {
+    public static void read(CaptureInput input, WireSink sink) {
+        if (AnnotationTable.KIND.hasHeader(input.head())) {
             // This format's name has always covered Logic 1's other export too.
-            new AnnotationTable().read(input, sink);
+            AnnotationTable.read(input, sink);
             return;
         }
-        Table table = Table.open(input, SerialExport::isHeader, HEADLESS);
+        Table table = Table.open(input, KIND);
         int time = table.column("times");
         int value = table.column("value");
         int parity = table.column("parityerror");
@@ -54,15 +41,11 @@ public final class SerialExport implements CaptureFormat {
             table.checkWidth(row);
             long timeNs = table.time(row, time);
             byte[] data = {(byte) radix.value(table, row, row.raw(value))};
-            if (isSet(row.text(parity)) || isSet(row.text(framing))) {
+            if (row.isSet(parity) || row.isSet(framing)) {
                 sink.signal(new WireEvent.Fault(
-                        from, isSet(row.text(framing)) ? LineError.FRAMING : LineError.PARITY, 0, timeNs));
+                        from, row.isSet(framing) ? LineError.FRAMING : LineError.PARITY, 0, timeNs));
             }
             sink.bytes(from, data, 0, 1, timeNs, NO_TIME);
         }
-    }
-
-    static boolean isSet(String cell) {
-        return !cell.isEmpty() && !cell.equalsIgnoreCase("false") && !cell.equals("0");
     }
 }

@@ -36,16 +36,43 @@ public final class Table {
         public String text(int column) {
             return raw(column).strip();
         }
+
+        boolean isSet(int column) {
+            String cell = text(column);
+            return !cell.isEmpty() && !cell.equalsIgnoreCase("false") && !cell.equals("0");
+        }
     }
 
-    /** A format's header, for a file that has lost it, and the rows by which to know such a file. */
-    record Headless(String header, String row) {
-        boolean fits(Head head) {
-            Pattern pattern = Pattern.compile(row, Pattern.CASE_INSENSITIVE);
-            return head.lines().stream()
-                            .filter(line -> pattern.matcher(line).matches())
-                            .count()
-                    > (head.lines().size() - 1) * 3L / 4;
+    /**
+     * How a format's tables are known.
+     *
+     * @param isHeader gets a row's cells as {@link Table#column} spells them
+     * @param usualHeader for a file that has lost its own
+     * @param usualRow by which to know such a file; null if there is no telling
+     */
+    public record Kind(
+            Predicate<List<String>> isHeader,
+            String usualHeader,
+            @Nullable String usualRow) {
+        public Kind(Predicate<List<String>> isHeader) {
+            this(isHeader, "", null);
+        }
+
+        public boolean recognizes(Head head) {
+            return hasHeader(head) || hasUsualRows(head);
+        }
+
+        boolean hasHeader(Head head) {
+            return head.lines().stream().anyMatch(line -> delimiterOf(line, isHeader) != 0);
+        }
+
+        private boolean hasUsualRows(Head head) {
+            if (usualRow == null) {
+                return false;
+            }
+            Predicate<String> usual =
+                    Pattern.compile(usualRow, Pattern.CASE_INSENSITIVE).asMatchPredicate();
+            return head.lines().stream().filter(usual).count() > (head.lines().size() - 1) * 3L / 4;
         }
     }
 
@@ -63,17 +90,12 @@ public final class Table {
         this.keys = keys(header);
     }
 
-    /** Whether a line of {@code head} is a header that {@code accepts}, which gets the names as {@link #column} spells them. */
-    public static boolean hasHeader(Head head, Predicate<List<String>> accepts) {
-        return head.lines().stream().anyMatch(line -> delimiterOf(line, accepts) != 0);
-    }
-
-    static Table open(CaptureInput input, Predicate<List<String>> accepts, Headless headless) {
-        if (hasHeader(input.head(), accepts) || !headless.fits(input.head())) {
-            return open(input, accepts);
+    public static Table open(CaptureInput input, Kind kind) {
+        if (kind.hasHeader(input.head()) || !kind.hasUsualRows(input.head())) {
+            return belowHeader(input, kind.isHeader);
         }
-        input.notice("the file has no header, and is read as if it had " + TextLines.quote(headless.header) + ".");
-        Table table = new Table(input.lines(), ',', split(headless.header, ',', 0));
+        input.notice("the file has no header, and is read as if it had " + TextLines.quote(kind.usualHeader) + ".");
+        Table table = new Table(input.lines(), ',', split(kind.usualHeader, ',', 0));
         while (!table.lookAhead(1).isEmpty()
                 && Seconds.parse(table.ahead.element().text(0)) == NO_TIME) {
             table.lines.skipTitle(String.join(",", table.ahead.remove().cells()), "a row that starts with a time");
@@ -81,7 +103,7 @@ public final class Table {
         return table;
     }
 
-    public static Table open(CaptureInput input, Predicate<List<String>> accepts) {
+    private static Table belowHeader(CaptureInput input, Predicate<List<String>> accepts) {
         TextLines lines = input.lines();
         for (String line = lines.nextOrNull();
                 line != null && lines.number() <= 4 * MOST_LINES_ABOVE;
@@ -169,7 +191,8 @@ public final class Table {
 
     /** The next rows, which {@link #next} will still give. */
     public List<Row> lookAhead(int count) {
-        for (Row row = ahead.size() < count ? read() : null; row != null; row = ahead.size() < count ? read() : null) {
+        Row row;
+        while (ahead.size() < count && (row = read()) != null) {
             ahead.add(row);
         }
         return List.copyOf(ahead);

@@ -1,5 +1,7 @@
 package io.lcdtap.internal.files.csv;
 
+import static io.lcdtap.internal.wire.Times.NO_TIME;
+
 import io.lcdtap.internal.wire.I2cTransfer;
 import io.lcdtap.internal.wire.WireEvent;
 import io.lcdtap.internal.wire.WireSink;
@@ -17,6 +19,7 @@ final class TransferBuilder {
     private int refused;
     private long startNs;
     private long endNs;
+    private long conditionNs = NO_TIME;
 
     TransferBuilder(WireSink sink) {
         this.sink = sink;
@@ -30,14 +33,21 @@ final class TransferBuilder {
         return address >= 0;
     }
 
+    /** For an export that lists starts and stops. A start gives the next transfer its time. */
+    void condition(boolean isStart, long timeNs) {
+        finish();
+        conditionNs = isStart ? timeNs : NO_TIME;
+    }
+
     /** {@code acked} is null where the export does not say. */
     void start(int address, boolean read, @Nullable Boolean acked, long timeNs) {
         finish();
         this.address = address;
         this.read = read;
         refused = acked == null ? I2cTransfer.ACKS_UNKNOWN : acked ? I2cTransfer.ALL_ACKED : 0;
-        startNs = timeNs;
-        endNs = timeNs;
+        startNs = conditionNs == NO_TIME ? timeNs : conditionNs;
+        endNs = startNs;
+        conditionNs = NO_TIME;
     }
 
     void add(int value, boolean nacked, long untilNs) {

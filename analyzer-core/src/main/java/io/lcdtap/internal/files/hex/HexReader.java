@@ -4,7 +4,6 @@ import static io.lcdtap.internal.wire.Times.NO_TIME;
 
 import io.lcdtap.internal.files.common.Attributes;
 import io.lcdtap.internal.files.common.ByteList;
-import io.lcdtap.internal.files.common.CaptureFormat;
 import io.lcdtap.internal.files.common.CaptureInput;
 import io.lcdtap.internal.files.common.EventWords;
 import io.lcdtap.internal.files.common.Head;
@@ -25,7 +24,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads lines such as {@code 0.001 host AA 30 CC 33 C3 3C # a comment}. */
-public final class HexReader implements CaptureFormat {
+public final class HexReader {
     private static final Pattern HEADER = Pattern.compile("(?i)#\\s*lcdtap(?=\\s*$|\\s+\\w+=)");
     private static final Pattern EVENT = Pattern.compile(
             "(?i)(-?[\\d.,][\\d.,e+-]*\\s+)?((?<kind>host|display|i2c-write|i2c-read):?\\s+(0x)?\\p{XDigit}{2}|(busy|ready)\\s*(#|$))");
@@ -34,13 +33,15 @@ public final class HexReader implements CaptureFormat {
     private static final Pattern OTHER_PARTY =
             Pattern.compile("(?i)([\\d.,]+\\s+)?(lcd|mcu|pc|dev|device|screen|panel|slave|master|hmi|tft):?\\s");
 
-    @Override
-    public String id() {
-        return "hex";
+    private final TextLines lines;
+    private final ByteList bytes = new ByteList();
+    private final long[] latestNs = {NO_TIME, NO_TIME};
+
+    private HexReader(TextLines lines) {
+        this.lines = lines;
     }
 
-    @Override
-    public boolean recognizes(Head head) {
+    public static boolean recognizes(Head head) {
         if (head.hasLine(HEADER)) {
             return true;
         }
@@ -56,13 +57,7 @@ public final class HexReader implements CaptureFormat {
         return !kinds.isEmpty() && !(oneSide && head.hasLine(OTHER_PARTY));
     }
 
-    @Override
-    public boolean isInOrder() {
-        return true;
-    }
-
-    @Override
-    public void read(CaptureInput input, WireSink sink) {
+    public static void read(CaptureInput input, WireSink sink) {
         TextLines lines = input.lines();
         CaptureInfo info = CaptureInfo.of(".hex text");
         TimeSorter sorter = new TimeSorter(sink);
@@ -80,9 +75,9 @@ public final class HexReader implements CaptureFormat {
         }
         sink.begin(info);
         long endNs = NO_TIME;
-        Events events = new Events(lines);
+        HexReader reader = new HexReader(lines);
         for (; line != null; line = lines.nextOrNull()) {
-            WireEvent event = events.of(line);
+            WireEvent event = reader.event(line);
             if (event != null) {
                 endNs = Math.max(endNs, event.timeNs());
                 sorter.accept(event);
@@ -117,67 +112,53 @@ public final class HexReader implements CaptureFormat {
         return at;
     }
 
-    /** Reads each line in place, since most of a large file's time goes here. */
-    private static final class Events {
-        private final TextLines lines;
-        private final ByteList bytes = new ByteList();
-        private final long[] latestNs = {NO_TIME, NO_TIME};
-
-        Events(TextLines lines) {
-            this.lines = lines;
+    /** Null for a comment. Reads the line in place, since most of a large file's time goes here. */
+    private @Nullable WireEvent event(String line) {
+        int comment = line.indexOf('#');
+        int end = comment < 0 ? line.length() : comment;
+        while (end > 0 && Character.isWhitespace(line.charAt(end - 1))) {
+            end--;
         }
-
-        /** Null for a comment. */
-        @Nullable
-        WireEvent of(String line) {
-            int comment = line.indexOf('#');
-            int end = comment < 0 ? line.length() : comment;
-            while (end > 0 && Character.isWhitespace(line.charAt(end - 1))) {
-                end--;
-            }
-            int at = wordStart(line, 0, end);
-            if (at == end) {
-                return null;
-            }
-            long startNs = NO_TIME;
-            long endNs = NO_TIME;
-            if (!Character.isLetter(line.charAt(at))) {
-                String time = line.substring(at, wordEnd(line, at, end));
-                int dots = time.indexOf("..");
-                startNs = Seconds.parse(dots < 0 ? time : time.substring(0, dots));
-                endNs = dots < 0 ? NO_TIME : Seconds.parse(time.substring(dots + 2));
-                if (startNs == NO_TIME || (dots >= 0 && endNs < startNs)) {
-                    throw lines.unexpected(time, "a time in seconds");
-                }
-                at = wordStart(line, at + time.length(), end);
-            }
-            int data = wordEnd(line, at, end);
-            String keyword = line.startsWith("host ", at)
-                    ? "host"
-                    : line.substring(at, data).toLowerCase(Locale.ROOT);
-            return switch (keyword) {
-                case "host", "host:" -> run(Side.HOST, line, data, end, startNs, endNs);
-                case "display", "display:" -> run(Side.DISPLAY, line, data, end, startNs, endNs);
-                case "i2c-write", "i2c-read" ->
-                    transfer(keyword.endsWith("read"), line.substring(data, end), startNs, lines);
-                default -> EventWords.parse(line.substring(at, end), startNs, lines::error);
-            };
+        int at = wordStart(line, 0, end);
+        if (at == end) {
+            return null;
         }
-
-        private WireEvent run(Side from, String line, int at, int end, long startNs, long endNs) {
-            int lane = from == Side.HOST ? 0 : 1;
-            if (startNs != NO_TIME && startNs < latestNs[lane]) {
-                throw lines.error("the " + from.id() + "'s time goes back from " + Seconds.exact(latestNs[lane])
-                        + " to " + Seconds.exact(startNs) + ". Put its lines in order.");
+        long startNs = NO_TIME;
+        long endNs = NO_TIME;
+        if (!Character.isLetter(line.charAt(at))) {
+            String time = line.substring(at, wordEnd(line, at, end));
+            int dots = time.indexOf("..");
+            startNs = Seconds.parse(dots < 0 ? time : time.substring(0, dots));
+            endNs = dots < 0 ? NO_TIME : Seconds.parse(time.substring(dots + 2));
+            if (startNs == NO_TIME || (dots >= 0 && endNs < startNs)) {
+                throw lines.unexpected(time, "a time in seconds");
             }
-            latestNs[lane] = Math.max(latestNs[lane], startNs);
-            bytes.keep(0);
-            HexText.parse(line, wordStart(line, at, end), end, bytes, lines);
-            return new WireEvent.Bytes(from, bytes.toArray(), startNs, endNs);
+            at = wordStart(line, at + time.length(), end);
         }
+        int data = wordEnd(line, at, end);
+        String keyword =
+                line.startsWith("host ", at) ? "host" : line.substring(at, data).toLowerCase(Locale.ROOT);
+        return switch (keyword) {
+            case "host", "host:" -> run(Side.HOST, line, data, end, startNs, endNs);
+            case "display", "display:" -> run(Side.DISPLAY, line, data, end, startNs, endNs);
+            case "i2c-write", "i2c-read" -> transfer(keyword.endsWith("read"), line.substring(data, end), startNs);
+            default -> EventWords.parse(line.substring(at, end), startNs, lines::error);
+        };
     }
 
-    private static WireEvent transfer(boolean read, String text, long startNs, TextLines lines) {
+    private WireEvent run(Side from, String line, int at, int end, long startNs, long endNs) {
+        int lane = from == Side.HOST ? 0 : 1;
+        if (startNs != NO_TIME && startNs < latestNs[lane]) {
+            throw lines.error("the " + from.id() + "'s time goes back from " + Seconds.exact(latestNs[lane]) + " to "
+                    + Seconds.exact(startNs) + ". Put its lines in order.");
+        }
+        latestNs[lane] = Math.max(latestNs[lane], startNs);
+        bytes.keep(0);
+        HexText.parse(line, wordStart(line, at, end), end, bytes, lines);
+        return new WireEvent.Bytes(from, bytes.toArray(), startNs, endNs);
+    }
+
+    private WireEvent transfer(boolean read, String text, long startNs) {
         int equals = text.indexOf('=');
         int split = equals < 0 ? text.length() : Math.max(0, text.lastIndexOf(' ', equals));
         byte[] bytes = HexText.parse(text.substring(0, split), lines);

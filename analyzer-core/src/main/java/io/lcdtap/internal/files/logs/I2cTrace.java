@@ -2,7 +2,6 @@ package io.lcdtap.internal.files.logs;
 
 import static io.lcdtap.internal.wire.Times.NO_TIME;
 
-import io.lcdtap.internal.files.common.CaptureFormat;
 import io.lcdtap.internal.files.common.CaptureInput;
 import io.lcdtap.internal.files.common.Head;
 import io.lcdtap.internal.files.common.HexText;
@@ -24,7 +23,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The Linux kernel's i2c trace events, from {@code trace}, live from {@code trace_pipe}, or in the kernel log. */
-public final class I2cTrace implements CaptureFormat {
+public final class I2cTrace {
     private static final Pattern EVENT = Pattern.compile("(?i)\\bi2c_(write|read|reply|result): +i2c-(\\d{1,5}) ");
     private static final Pattern UPTIME = Pattern.compile("(?<![\\d.,:])(\\d{1,10}[.,]\\d{1,9})[:\\]]");
     private static final Pattern MESSAGE =
@@ -36,21 +35,16 @@ public final class I2cTrace implements CaptureFormat {
 
     private record Message(int address, boolean read, String hex, long timeNs) {}
 
-    @Override
-    public String id() {
-        return "ftrace";
-    }
+    private I2cTrace() {}
 
-    @Override
-    public boolean recognizes(Head head) {
+    public static boolean recognizes(Head head) {
         return head.allLines().stream()
                 .anyMatch(line -> line.startsWith("# tracer:")
                         || ((line.contains("2c_") || line.contains("2C_"))
                                 && EVENT.matcher(line).find()));
     }
 
-    @Override
-    public void read(CaptureInput input, WireSink sink) {
+    public static void read(CaptureInput input, WireSink sink) {
         TextLines lines = input.lines();
         Stamp stamp = new Stamp();
         input.head().allLines().stream()

@@ -6,7 +6,6 @@ import io.lcdtap.internal.files.common.ByteList;
 import io.lcdtap.internal.files.common.CaptureFormat;
 import io.lcdtap.internal.files.common.CaptureInput;
 import io.lcdtap.internal.files.common.Chars;
-import io.lcdtap.internal.files.common.Head;
 import io.lcdtap.internal.files.common.Skipped;
 import io.lcdtap.internal.files.common.TextLines;
 import io.lcdtap.internal.files.common.TrafficJudge;
@@ -58,11 +57,6 @@ public final class PatternLog implements CaptureFormat {
     @Override
     public String id() {
         return "log";
-    }
-
-    @Override
-    public boolean recognizes(Head head) {
-        return true;
     }
 
     @Override

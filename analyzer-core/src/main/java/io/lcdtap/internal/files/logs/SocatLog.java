@@ -3,7 +3,6 @@ package io.lcdtap.internal.files.logs;
 import static io.lcdtap.internal.wire.Times.NO_TIME;
 
 import io.lcdtap.internal.files.common.ByteList;
-import io.lcdtap.internal.files.common.CaptureFormat;
 import io.lcdtap.internal.files.common.CaptureInput;
 import io.lcdtap.internal.files.common.Head;
 import io.lcdtap.internal.files.common.HexText;
@@ -18,28 +17,18 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What {@code socat -x} and {@code socat -x -v} write. */
-public final class SocatLog implements CaptureFormat {
+public final class SocatLog {
     private static final Pattern ENTRY = Pattern.compile(
             "(?i)([<>]) (\\d{4}/\\d\\d/\\d\\d \\d\\d:\\d\\d:\\d\\d\\.(\\d{1,9}))\\s+length=(\\d{1,9}) from=(\\d{1,18})");
     private static final int HEX_COLUMNS = 48;
 
-    @Override
-    public String id() {
-        return "socat";
-    }
+    private SocatLog() {}
 
-    @Override
-    public boolean recognizes(Head head) {
+    public static boolean recognizes(Head head) {
         return head.hasLine(ENTRY);
     }
 
-    @Override
-    public boolean isInOrder() {
-        return true;
-    }
-
-    @Override
-    public void read(CaptureInput input, WireSink sink) {
+    public static void read(CaptureInput input, WireSink sink) {
         TextLines lines = input.lines();
         LogFeed feed = new LogFeed(input, sink, "socat log", true);
         // Version 1.7.4 prints microseconds in nine digits; later ones print nanoseconds.

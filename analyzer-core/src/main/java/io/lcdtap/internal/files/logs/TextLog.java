@@ -27,12 +27,6 @@ public final class TextLog implements CaptureFormat {
         return id;
     }
 
-    /** It needs a judge for that: see {@link #findsFrames} and {@link #findsBytes}. */
-    @Override
-    public boolean recognizes(Head head) {
-        return false;
-    }
-
     private ShapeSearch.@Nullable Found study(Head head, TrafficJudge judge) {
         if (studied != head) {
             studied = head;

@@ -2,9 +2,7 @@ package io.lcdtap.internal.files.wave;
 
 import static io.lcdtap.internal.wire.Times.NO_TIME;
 
-import io.lcdtap.internal.files.common.CaptureFormat;
 import io.lcdtap.internal.files.common.CaptureInput;
-import io.lcdtap.internal.files.common.Head;
 import io.lcdtap.internal.files.common.TextLines;
 import io.lcdtap.internal.files.csv.Table;
 import io.lcdtap.internal.wire.WireSink;
@@ -14,31 +12,15 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Saleae's and DSView's raw export: a time and each channel's level. Columns that hold anything else are left out. */
-public final class DigitalCsv implements CaptureFormat {
+public final class DigitalCsv {
+    public static final Table.Kind KIND = new Table.Kind(keys -> keys.size() > 1 && keys.contains("times"));
+
     private static final int ROWS_TO_SETTLE = 50;
 
-    @Override
-    public String id() {
-        return "logic-csv";
-    }
+    private DigitalCsv() {}
 
-    private static boolean isHeader(List<String> keys) {
-        return keys.size() > 1 && keys.contains("times");
-    }
-
-    @Override
-    public boolean recognizes(Head head) {
-        return Table.hasHeader(head, DigitalCsv::isHeader);
-    }
-
-    @Override
-    public boolean isInOrder() {
-        return true;
-    }
-
-    @Override
-    public void read(CaptureInput input, WireSink sink) {
-        Table table = Table.open(input, DigitalCsv::isHeader);
+    public static void read(CaptureInput input, WireSink sink) {
+        Table table = Table.open(input, KIND);
         int time = table.column("times");
         List<Table.Row> first = table.lookAhead(ROWS_TO_SETTLE);
         int[] columns = IntStream.range(0, table.header().cells().size())

@@ -3,7 +3,6 @@ package io.lcdtap.internal.files.wave;
 import static io.lcdtap.internal.wire.Times.NO_TIME;
 import static java.util.Objects.requireNonNull;
 
-import io.lcdtap.internal.files.common.CaptureFormat;
 import io.lcdtap.internal.files.common.CaptureInput;
 import io.lcdtap.internal.files.common.Head;
 import io.lcdtap.internal.util.Hex;
@@ -29,27 +28,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Logic 2's binary export: a {@code digital_N.bin} for each channel. Give the folder to read them together. */
-public final class SaleaeBinary implements CaptureFormat {
+public final class SaleaeBinary {
     private static final String MAGIC = "3C53414C4541453E";
     private static final Pattern FILE_NAME = Pattern.compile("(?i).*digital_(\\d{1,3})\\.bin");
 
-    @Override
-    public String id() {
-        return "saleae-bin";
-    }
+    private SaleaeBinary() {}
 
-    @Override
-    public boolean recognizes(Head head) {
+    public static boolean recognizes(Head head) {
         return head.startsWith(MAGIC);
     }
 
-    @Override
-    public boolean isInOrder() {
-        return true;
-    }
-
-    @Override
-    public void read(CaptureInput input, WireSink sink) throws IOException {
+    public static void read(CaptureInput input, WireSink sink) throws IOException {
         Matcher name = FILE_NAME.matcher(input.name());
         merge(
                 input,

@@ -4,7 +4,6 @@ import static io.lcdtap.internal.wire.Times.NO_TIME;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lcdtap.internal.files.common.CaptureFormat;
 import io.lcdtap.internal.files.common.CaptureInput;
 import io.lcdtap.internal.files.common.Head;
 import io.lcdtap.internal.util.SafeText;
@@ -30,27 +29,17 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /** sigrok's {@code .sr}: a ZIP of an INI file and samples. Other analyzers' ZIPs get the way to export them. */
-public final class SigrokSession implements CaptureFormat {
+public final class SigrokSession {
     private static final String SALEAE_EXPORT =
             "Saleae does not document this format. Open it in Logic, choose Export Raw Data, and save the digital channels as CSV.";
 
-    @Override
-    public String id() {
-        return "sigrok";
-    }
+    private SigrokSession() {}
 
-    @Override
-    public boolean recognizes(Head head) {
+    public static boolean recognizes(Head head) {
         return head.startsWith("504B0304") || head.startsWith("7F010A010A");
     }
 
-    @Override
-    public boolean isInOrder() {
-        return true;
-    }
-
-    @Override
-    public void read(CaptureInput input, WireSink sink) throws IOException {
+    public static void read(CaptureInput input, WireSink sink) throws IOException {
         if (input.head().startsWith("7F")) {
             throw input.error("it is a Logic 1 .logicdata file. " + SALEAE_EXPORT);
         }
