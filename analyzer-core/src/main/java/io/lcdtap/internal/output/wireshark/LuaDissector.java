@@ -1,7 +1,5 @@
 package io.lcdtap.internal.output.wireshark;
 
-import static io.lcdtap.internal.output.wireshark.LuaText.table;
-
 import io.lcdtap.internal.protocol.command.Command;
 import io.lcdtap.internal.protocol.command.CommandTable;
 import io.lcdtap.internal.protocol.command.Field;
@@ -47,207 +45,147 @@ public final class LuaDissector {
                         + " from its command tables. To change it, change those.\nlocal dialects, commands, charsets = {}, {}, {}\n");
         // Before a declared dialect, so that it cannot take a field of theirs.
         Dialects.touch()
-                .forEach(dialect ->
-                        lua.dialect(out, dialect.id(), dialect.commands(), table("i2c_address", dialect.address())));
+                .forEach(dialect -> lua.dialect(
+                        out, dialect.id(), dialect.commands(), new LuaTable().put("i2c_address", dialect.address())));
         for (Dialect dialect : uart) {
             lua.charsets.add(dialect.codePage().name());
-            lua.dialect(
-                    out,
-                    dialect.id(),
-                    dialect.commands(),
-                    table(
-                            "code_page",
-                            dialect.codePage().name(),
-                            "any_header",
-                            dialect.hasSettableHeader(),
-                            "formats",
-                            dialect.formats().stream().map(LuaDissector::format).toList(),
-                            "tokens",
-                            dialect.tokens().stream().map(LuaDissector::token).toList()));
+            LuaTable properties = new LuaTable()
+                    .put("code_page", dialect.codePage().name())
+                    .put("any_header", dialect.hasSettableHeader())
+                    .putEach("formats", dialect.formats(), LuaDissector::format)
+                    .putEach("tokens", dialect.tokens(), LuaDissector::token);
+            lua.dialect(out, dialect.id(), dialect.commands(), properties);
         }
         lua.charsets.forEach(name -> out.append("charsets[")
-                .append(LuaText.of(name))
+                .append(LuaTable.literal(name))
                 .append("]=")
-                .append(LuaText.of(characters(Charset.forName(name))))
+                .append(LuaTable.literal(characters(Charset.forName(name))))
                 .append('\n'));
-        out.append("local field_types = ").append(LuaText.of(lua.fieldTypes)).append('\n');
+        out.append("local field_types = ")
+                .append(LuaTable.literal(lua.fieldTypes))
+                .append('\n');
         return out + Resources.text(LuaDissector.class, "dissector.lua");
     }
 
-    private void dialect(
-            StringBuilder out, String id, CommandTable commands, Map<Object, @Nullable Object> properties) {
-        properties.put("id", id);
-        properties.put("limit", commands.limit());
+    private void dialect(StringBuilder out, String id, CommandTable commands, LuaTable properties) {
+        properties.put("id", id).put("limit", commands.limit());
         out.append("dialects[#dialects+1]=")
-                .append(LuaText.of(properties))
+                .append(properties)
                 .append("\ncommands[")
-                .append(LuaText.of(id))
+                .append(LuaTable.literal(id))
                 .append("]={\n");
         for (Command command : commands.all()) {
-            out.append(LuaText.of(table(
-                            "from",
-                            command.from().id(),
-                            "opcode",
-                            command.opcode(),
-                            "name",
-                            command.name(),
-                            "limit",
-                            command.limit(commands.limit()),
-                            "forms",
-                            command.forms().stream().map(this::form).toList())))
+            out.append(new LuaTable()
+                            .put("from", command.from().id())
+                            .put("opcode", command.opcode())
+                            .put("name", command.name())
+                            .put("limit", command.limit(commands.limit()))
+                            .putEach("forms", command.forms(), this::form))
                     .append(",\n");
         }
         out.append("}\n");
     }
 
-    private static Object format(FrameFormat format) {
-        Part.Length length = format.parts().stream()
-                .filter(Part.Length.class::isInstance)
-                .map(Part.Length.class::cast)
-                .findFirst()
-                .orElse(null);
-        return table(
-                "id",
-                format.id(),
-                "header",
-                format.headerSize(),
-                "trailer",
-                format.trailerSize(),
-                "head",
-                Hex.plain(format.header()),
-                "tail",
-                Hex.plain(format.tail()),
-                "closing",
-                format.closingSize(),
-                "length",
-                length == null
-                        ? null
-                        : table(
-                                "at",
-                                format.lengthAt(),
-                                "size",
-                                length.size(),
-                                "little",
-                                length.littleEndian(),
-                                "uncounted",
-                                format.uncounted()),
-                "check",
-                !format.hasCheck()
-                        ? null
-                        : table(
-                                "kind",
-                                Words.id(format.check().kind()),
-                                "size",
-                                format.check().size(),
-                                "from_end",
-                                -format.checkAt(0),
-                                "from",
-                                format.coveredFrom(),
-                                "open",
-                                format.check().open()));
+    private static LuaTable format(FrameFormat format) {
+        return new LuaTable()
+                .put("id", format.id())
+                .put("header", format.headerSize())
+                .put("trailer", format.trailerSize())
+                .put("head", Hex.plain(format.header()))
+                .put("tail", Hex.plain(format.tail()))
+                .put("closing", format.closingSize())
+                .put("length", length(format))
+                .put("check", format.hasCheck() ? check(format) : null);
     }
 
-    private static Object token(Token token) {
-        return table(
-                "hex",
-                Hex.plain(token.bytes()),
-                "name",
-                token.name(),
-                "summary",
-                token.summary(),
-                "prompt",
-                token.role() == Token.Role.PROMPT,
-                "refusal",
-                token.role() == Token.Role.REFUSAL || token.role() == Token.Role.ALARM);
+    private static @Nullable LuaTable length(FrameFormat format) {
+        for (Part part : format.parts()) {
+            if (part instanceof Part.Length length) {
+                return new LuaTable()
+                        .put("at", format.lengthAt())
+                        .put("size", length.size())
+                        .put("little", length.littleEndian())
+                        .put("uncounted", format.uncounted());
+            }
+        }
+        return null;
     }
 
-    private Object form(Form form) {
+    private static LuaTable check(FrameFormat format) {
+        return new LuaTable()
+                .put("kind", Words.id(format.check().kind()))
+                .put("size", format.check().size())
+                .put("from_end", -format.checkAt(0))
+                .put("from", format.coveredFrom())
+                .put("open", format.check().open());
+    }
+
+    private static LuaTable token(Token token) {
+        return new LuaTable()
+                .put("hex", Hex.plain(token.bytes()))
+                .put("name", token.name())
+                .put("summary", token.summary())
+                .put("prompt", token.role() == Token.Role.PROMPT)
+                .put("refusal", token.role() == Token.Role.REFUSAL || token.role() == Token.Role.ALARM);
+    }
+
+    private LuaTable form(Form form) {
         Field tail = form.tail();
         Finding remark = form.remark();
-        return table(
-                "fields",
-                form.fields().stream().map(this::field).toList(),
-                "summary",
-                form.summary().toString(),
-                "head",
-                form.headSize(),
-                "min",
-                form.minSize(),
-                "max",
-                form.maxSize(),
-                "step",
-                tail == null ? 1 : tail.step(),
-                "count",
-                tail == null ? null : tail.countedBy(),
-                "transfer",
-                form.has(Trait.COUNTED_TRANSFER),
-                "remark",
-                form.has(Trait.REFUSAL)
-                        ? List.of(Rule.REJECTED.id(), "The display refused a frame")
-                        : remark == null ? null : List.of(remark.rule(), remark.message()));
+        return new LuaTable()
+                .putEach("fields", form.fields(), this::field)
+                .put("summary", form.summary().toString())
+                .put("head", form.headSize())
+                .put("min", form.minSize())
+                .put("max", form.maxSize())
+                .put("step", tail == null ? 1 : tail.step())
+                .put("count", tail == null ? null : tail.countedBy())
+                .put("transfer", form.has(Trait.COUNTED_TRANSFER))
+                .put(
+                        "remark",
+                        form.has(Trait.REFUSAL)
+                                ? List.of(Rule.REJECTED.id(), "The display refused a frame")
+                                : remark == null ? null : List.of(remark.rule(), remark.message()));
     }
 
-    private Object field(Field field) {
+    private LuaTable field(Field field) {
         if (field instanceof Num num) {
             return number(num, num.name());
         }
-        Map<Object, @Nullable Object> data =
-                table("name", field.name(), "size", field.minSize() == field.maxSize() ? field.minSize() : null);
+        LuaTable data = new LuaTable()
+                .put("name", field.name())
+                .put("size", field.minSize() == field.maxSize() ? field.minSize() : null);
         if (field instanceof Field.Repeat repeat) {
             boolean plain = repeat.members().size() == 1;
-            data.putAll(table(
-                    "kind",
-                    "list",
-                    "step",
-                    repeat.step(),
-                    "each",
-                    repeat.each().toString(),
-                    "first_id",
-                    repeat.firstId() < 0 ? null : repeat.firstId(),
-                    "members",
-                    repeat.members().stream()
-                            .map(member -> number(member, plain ? repeat.name() : member.name()))
-                            .toList()));
+            data.put("kind", "list")
+                    .put("step", repeat.step())
+                    .put("each", repeat.each().toString())
+                    .put("first_id", repeat.firstId() < 0 ? null : repeat.firstId())
+                    .putEach("members", repeat.members(), each -> number(each, plain ? repeat.name() : each.name()));
             declare("id", "unsigned");
         } else if (field instanceof Field.Text text) {
             charsets.addAll(text.charsets());
-            data.putAll(table(
-                    "kind",
-                    "text",
-                    "key",
-                    declare(field.name(), "text"),
-                    "terminated",
-                    text.terminated(),
-                    "charsets",
-                    text.charsets(),
-                    "charset_by",
-                    text.charsetBy()));
+            data.put("kind", "text")
+                    .put("key", declare(field.name(), "text"))
+                    .put("terminated", text.terminated())
+                    .put("charsets", text.charsets())
+                    .put("charset_by", text.charsetBy());
         } else if (field instanceof Field.Wide wide) {
             declare(field.name(), "signed");
             declare(field.name() + "_shown", "text");
-            data.putAll(table("kind", "wide", "signed_by", wide.signedBy(), "decimals_by", wide.decimalsBy()));
+            data.put("kind", "wide").put("signed_by", wide.signedBy()).put("decimals_by", wide.decimalsBy());
         } else {
-            data.putAll(table("kind", "bytes", "key", declare(field.name(), "bytes")));
+            data.put("kind", "bytes").put("key", declare(field.name(), "bytes"));
             if (field instanceof Field.Magic magic) {
-                data.putAll(table("magic", Hex.plain(magic.bytes()), "selects", magic.selects()));
+                data.put("magic", Hex.plain(magic.bytes())).put("selects", magic.selects());
             }
         }
         return data;
     }
 
-    private Object number(Num num, String name) {
-        boolean signed = Words.id(num.coding()).startsWith("sign");
-        String key = declare(
-                name,
-                num.isFloat()
-                        ? "float"
-                        : num.style() == Num.Style.FLAG
-                                ? "flag"
-                                : signed
-                                        ? "signed"
-                                        : num.style() == Num.Style.HEX || num.style() == Num.Style.COLOR
-                                                ? "hex"
-                                                : "unsigned");
+    private LuaTable number(Num num, String name) {
+
+        String key = declare(name, typeOf(num));
         if (num.labels().values().stream()
                 .allMatch(label -> label instanceof String charset
                         && num.name().equals("code_page")
@@ -261,39 +199,30 @@ public final class LuaDissector {
                         num.labelKey(),
                         num.labels().values().stream().anyMatch(Long.class::isInstance) ? "unsigned" : "text");
         int shift = Long.numberOfTrailingZeros(num.mask());
-        return table(
-                "kind",
-                "number",
-                "name",
-                name,
-                "key",
-                key,
-                "size",
-                num.minSize(),
-                "overlay",
-                num.advance() == 0,
-                "coding",
-                Words.id(num.coding()),
-                "style",
-                Words.id(num.style()),
-                "bits",
-                num.mask() == 0 ? null : List.of(1L << shift, (num.mask() >>> shift) + 1),
-                "ranges",
-                num.ranges().stream()
-                        .map(range -> List.of(num.box(range.min()), num.box(range.max())))
-                        .toList(),
-                "allowed",
-                num.ranges().isEmpty() ? null : num.describeRanges(),
-                "alignment",
-                num.alignment() > 1 ? num.alignment() : null,
-                "selects",
-                num.selects(),
-                "labels",
-                num.labels(),
-                "label_key",
-                labelKey,
-                "parts",
-                num.parts().stream().map(part -> number(part, part.name())).toList());
+        return new LuaTable()
+                .put("kind", "number")
+                .put("name", name)
+                .put("key", key)
+                .put("size", num.minSize())
+                .put("overlay", num.advance() == 0)
+                .put("coding", Words.id(num.coding()))
+                .put("style", Words.id(num.style()))
+                .put("bits", num.mask() == 0 ? null : List.of(1L << shift, (num.mask() >>> shift) + 1))
+                .putEach("ranges", num.ranges(), range -> List.of(num.box(range.min()), num.box(range.max())))
+                .put("allowed", num.ranges().isEmpty() ? null : num.describeRanges())
+                .put("alignment", num.alignment() > 1 ? num.alignment() : null)
+                .put("selects", num.selects())
+                .put("labels", num.labels())
+                .put("label_key", labelKey)
+                .putEach("parts", num.parts(), part -> number(part, part.name()));
+    }
+
+    private static String typeOf(Num num) {
+        if (num.isFloat() || num.style() == Num.Style.FLAG) {
+            return num.isFloat() ? "float" : "flag";
+        }
+        boolean hex = num.style() == Num.Style.HEX || num.style() == Num.Style.COLOR;
+        return Words.id(num.coding()).startsWith("sign") ? "signed" : hex ? "hex" : "unsigned";
     }
 
     /**
