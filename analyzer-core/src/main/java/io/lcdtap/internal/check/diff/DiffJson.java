@@ -20,13 +20,12 @@ public final class DiffJson extends DiffReport {
     }
 
     @Override
-    void print(
-            String change, @Nullable LinkRecord before, @Nullable LinkRecord after, List<Differences.Change> fields) {
+    void print(@Nullable LinkRecord before, @Nullable LinkRecord after, List<Differences.Change> fields) {
         LinkRecord record = after != null ? after : requireNonNull(before);
         out.accept((isEmpty() ? OPENING : ",") + "\n"
                 + Json.toText(false, json -> {
                     json.writeStartObject();
-                    json.writeStringField("change", change);
+                    json.writeStringField("change", before == null ? "added" : after == null ? "missing" : "changed");
                     if (before != null) {
                         json.writeNumberField("a", before.n());
                     }

@@ -5,20 +5,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Counts differences while a subclass prints them. */
-public abstract class DiffReport implements Differences.Listener {
+public abstract class DiffReport {
     long changed;
     long added;
     long missing;
 
-    abstract void print(
-            String change, @Nullable LinkRecord before, @Nullable LinkRecord after, List<Differences.Change> fields);
+    abstract void print(@Nullable LinkRecord before, @Nullable LinkRecord after, List<Differences.Change> fields);
 
     public abstract void finish(List<Differences.Volume> volumes);
 
-    @Override
-    public final void difference(
-            @Nullable LinkRecord before, @Nullable LinkRecord after, List<Differences.Change> fields) {
-        print(before == null ? "added" : after == null ? "missing" : "changed", before, after, fields);
+    /** Takes the differences of each lane in order. One of the two records is null for one that is missing or added. */
+    final void difference(@Nullable LinkRecord before, @Nullable LinkRecord after, List<Differences.Change> fields) {
+        print(before, after, fields);
         added += before == null ? 1 : 0;
         missing += after == null ? 1 : 0;
         changed += before != null && after != null ? 1 : 0;

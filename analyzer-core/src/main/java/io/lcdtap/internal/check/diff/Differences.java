@@ -20,12 +20,6 @@ public final class Differences {
 
     private static final int LOOK_AHEAD = 16;
 
-    /** Takes the differences of each lane in order. */
-    public interface Listener {
-        /** One of the two records is null for one that is missing or added. */
-        void difference(@Nullable LinkRecord before, @Nullable LinkRecord after, List<Change> changes);
-    }
-
     /** A value is null where that record lacks the field. */
     public record Change(
             String field, @Nullable String before, @Nullable String after) {}
@@ -35,16 +29,16 @@ public final class Differences {
 
     private final Transcript a;
     private final Transcript b;
-    private final Listener listener;
+    private final DiffReport report;
 
-    private Differences(Transcript a, Transcript b, Listener listener) {
+    private Differences(Transcript a, Transcript b, DiffReport report) {
         this.a = a;
         this.b = b;
-        this.listener = listener;
+        this.report = report;
     }
 
-    public static List<Volume> find(Transcript a, Transcript b, Listener listener, Consumer<String> notices) {
-        Differences differences = new Differences(a, b, listener);
+    public static List<Volume> find(Transcript a, Transcript b, DiffReport report, Consumer<String> notices) {
+        Differences differences = new Differences(a, b, report);
         List<Volume> volumes = new ArrayList<>();
         for (String lane : Transcript.LANES) {
             try {
@@ -73,20 +67,20 @@ public final class Differences {
             LinkRecord old = a.recordOf(item);
             int match = counterpart(old, after, next, after.size() - before.size());
             if (match < 0) {
-                listener.difference(old, null, List.of());
+                report.difference(old, null, List.of());
                 continue;
             }
             for (; next < match; next++) {
-                listener.difference(null, b.recordOf(after.get(next)), List.of());
+                report.difference(null, b.recordOf(after.get(next)), List.of());
             }
             if (!item.equals(after.get(next))) {
                 LinkRecord now = b.recordOf(after.get(next));
-                listener.difference(old, now, changes(old, now));
+                report.difference(old, now, changes(old, now));
             }
             next++;
         }
         for (; next < after.size(); next++) {
-            listener.difference(null, b.recordOf(after.get(next)), List.of());
+            report.difference(null, b.recordOf(after.get(next)), List.of());
         }
     }
 

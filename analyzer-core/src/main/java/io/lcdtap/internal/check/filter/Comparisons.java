@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the test for one operator and literal, by the type of the key. */
-final class Comparisons {
+record Comparisons(Key key, Lexer lexer, Vocabulary vocabulary, Consumer<String> warnings) {
     private static final Pattern NUMBER = Pattern.compile(
             "(?i)(-?)(?:0x(\\p{XDigit}{1,16})|0b([01]{1,64})|(\\d{1,20}(?:\\.\\d{1,12})?)(ns|us|µs|ms|s|min|h)?)");
     private static final Map<String, Long> UNITS = Map.of(
@@ -40,25 +40,13 @@ final class Comparisons {
             "h",
             3600 * Times.SECOND);
 
-    private final Key key;
-    private final Lexer lexer;
-    private final Literals literals;
-    private final Consumer<String> warnings;
-
-    Comparisons(Key key, Lexer lexer, Vocabulary vocabulary, Consumer<String> warnings) {
-        this.literals = new Literals(key, vocabulary, lexer);
-        this.warnings = warnings;
-        this.key = key;
-        this.lexer = lexer;
-    }
-
     Key.Test of(String operator, Lexer.Lexeme literal) {
         Key.Test test = test(operator, literal);
         boolean searches = operator.equals("contains") || operator.equals("matches");
         boolean isNumber = literal.type() == Lexer.Type.WORD
                 && (literal.is("true", "false")
                         || NUMBER.matcher(literal.text()).matches());
-        literals.check(operator, literal, isNumber, searches ? test : test("==", literal));
+        new Literals(key, vocabulary, lexer).check(operator, literal, isNumber, searches ? test : test("==", literal));
         if (key.type() == Key.Type.OPCODE
                 && !searches
                 && literal.type() == Lexer.Type.WORD

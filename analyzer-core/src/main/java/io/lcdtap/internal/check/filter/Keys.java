@@ -56,29 +56,17 @@ final class Keys {
         text("dialect", List.of(), record -> record.reading().dialect());
         text("name", List.of(), LinkRecord::name);
         text("summary", List.of(), LinkRecord::summary);
-        add("raw", Key.Type.BYTES, List.of(), (record, test) -> test.passes(record.raw(), null));
-        add(
-                "opcode",
-                Key.Type.OPCODE,
-                List.of(),
-                (record, test) -> record.opcode() != null && test.passes(requireNonNull(record.opcode()), null));
-        finding("rule", List.of(), Finding::rule);
-        finding("message", List.of(), Finding::message);
+        value("raw", Key.Type.BYTES, List.of(), LinkRecord::raw);
+        value("opcode", Key.Type.OPCODE, List.of(), LinkRecord::opcode);
+        finding("rule", Key.Type.TEXT, List.of(), Finding::rule);
+        finding("message", Key.Type.TEXT, List.of(), Finding::message);
         finding(
                 "severity",
+                Key.Type.TEXT,
                 Arrays.stream(Severity.values()).map(Severity::id).toList(),
                 finding -> finding.severity().id());
-        add(
-                "findings",
-                Key.Type.TEXT,
-                List.of(),
-                (record, test) -> record.findings().stream().anyMatch(finding -> test.passes(finding.rule(), null)));
-        add(
-                "inconclusive",
-                Key.Type.FIELD,
-                List.of(),
-                (record, test) ->
-                        record.findings().stream().anyMatch(finding -> test.passes(finding.inconclusive(), null)));
+        finding("findings", Key.Type.TEXT, List.of(), Finding::rule);
+        finding("inconclusive", Key.Type.FIELD, List.of(), Finding::inconclusive);
     }
 
     private Keys() {}
@@ -88,12 +76,10 @@ final class Keys {
     }
 
     private static void number(String name, Key.Type type, ToLongFunction<LinkRecord> get) {
-        add(
-                name,
-                type,
-                List.of(),
-                (record, test) ->
-                        get.applyAsLong(record) != LinkRecord.UNKNOWN && test.passes(get.applyAsLong(record), null));
+        add(name, type, List.of(), (record, test) -> {
+            long value = get.applyAsLong(record);
+            return value != LinkRecord.UNKNOWN && test.passes(value, null);
+        });
     }
 
     private static void time(String name, ToLongFunction<LinkRecord> get) {
@@ -101,17 +87,22 @@ final class Keys {
         number(name, Key.Type.TIME, get);
     }
 
-    private static void text(String name, List<String> choices, Function<LinkRecord, @Nullable String> get) {
-        add(name, Key.Type.TEXT, choices, (record, test) -> {
-            String value = get.apply(record);
+    private static void text(String name, List<String> choices, Function<LinkRecord, @Nullable Object> get) {
+        value(name, Key.Type.TEXT, choices, get);
+    }
+
+    private static void value(
+            String name, Key.Type type, List<String> choices, Function<LinkRecord, @Nullable Object> get) {
+        add(name, type, choices, (record, test) -> {
+            Object value = get.apply(record);
             return value != null && test.passes(value, null);
         });
     }
 
-    private static void finding(String name, List<String> choices, Function<Finding, String> get) {
+    private static void finding(String name, Key.Type type, List<String> choices, Function<Finding, Object> get) {
         add(
                 name,
-                Key.Type.TEXT,
+                type,
                 choices,
                 (record, test) -> !record.findings().isEmpty()
                         && record.findings().stream().anyMatch(finding -> test.passes(get.apply(finding), null)));

@@ -5,18 +5,8 @@ import io.lcdtap.internal.util.Words;
 import java.util.List;
 
 /** Refuses a comparison that can never hold, since a rule that is built on it would pass for ever. */
-final class Literals {
+record Literals(Key key, Vocabulary vocabulary, Lexer lexer) {
     private static final int MOST_LISTED = 8;
-
-    private final Key key;
-    private final Vocabulary vocabulary;
-    private final Lexer lexer;
-
-    Literals(Key key, Vocabulary vocabulary, Lexer lexer) {
-        this.key = key;
-        this.vocabulary = vocabulary;
-        this.lexer = lexer;
-    }
 
     /** {@code test} is the comparison for a search, and that for equality otherwise. */
     void check(String operator, Lexer.Lexeme literal, boolean isNumber, Key.Test test) {
@@ -35,20 +25,20 @@ final class Literals {
                     literal.position(), key.name() + " is text, so it cannot be compared with a number by size.");
         } else if (field != null && !searches && !canBe(field, literal.text(), isNumber, test)) {
             throw words.isEmpty() || literal.text().matches("-?\\d+(\\.\\d+)?|0[xX]\\p{XDigit}+")
-                    ? lexer.error(
-                            literal.position(),
-                            key.name()
-                                    + (field.bytes && !field.numbers
-                                            ? " takes hex bytes, such as \"CC 33\"."
-                                            : field.numbers
-                                                    ? " is a number, and is compared with text here. Write 100 or 0x64, with no quotes"
-                                                            + (Keys.lastName(key.name())
-                                                                            .matches("address|page")
-                                                                    ? ", or give that name under [names] in a rule file."
-                                                                    : ".")
-                                                    : " has no value '" + SafeText.printable(literal.text()) + "'."))
+                    ? lexer.error(literal.position(), key.name() + mismatch(field, literal.text()))
                     : unknown(literal, words);
         }
+    }
+
+    private String mismatch(Vocabulary.Values field, String literal) {
+        if (field.numbers) {
+            boolean nameable = Keys.lastName(key.name()).matches("address|page");
+            return " is a number, and is compared with text here. Write 100 or 0x64, with no quotes"
+                    + (nameable ? ", or give that name under [names] in a rule file." : ".");
+        }
+        return field.bytes
+                ? " takes hex bytes, such as \"CC 33\"."
+                : " has no value '" + SafeText.printable(literal) + "'.";
     }
 
     private static boolean canBe(Vocabulary.Values field, String literal, boolean isNumber, Key.Test test) {
