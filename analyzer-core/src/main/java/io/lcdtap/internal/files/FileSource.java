@@ -12,8 +12,6 @@ import io.lcdtap.internal.files.logs.PatternLog;
 import io.lcdtap.internal.files.logs.TextLog;
 import io.lcdtap.internal.files.wave.SaleaeBinary;
 import io.lcdtap.internal.util.UserError;
-import io.lcdtap.internal.wire.CaptureInfo;
-import io.lcdtap.internal.wire.EventSink;
 import io.lcdtap.internal.wire.TimeSorter;
 import io.lcdtap.internal.wire.WireEvent;
 import io.lcdtap.internal.wire.WireSink;
@@ -110,7 +108,7 @@ final class FileSource implements WireSource {
         CaptureInput input = input(rejoin(head, rest), head, reopenable);
         format = format != null ? format : Formats.forUnknownText(input, log());
         TimeSorter sorter = new TimeSorter(sink);
-        WireSink target = format.isInOrder() ? sink : steadied(input, sorter);
+        WireSink target = format.isInOrder() ? sink : new SteadyClock(input, sorter);
         if (pipe != null) {
             pipe.onStall(() -> {
                 requireNonNull(input.onStall().get()).run();
@@ -148,21 +146,6 @@ final class FileSource implements WireSource {
             size += Math.max(0, count);
         }
         return new Head(Arrays.copyOf(bytes, size), count < 0);
-    }
-
-    private static WireSink steadied(CaptureInput input, WireSink sink) {
-        SteadyClock clock = new SteadyClock(input, sink);
-        return new EventSink() {
-            @Override
-            public void begin(CaptureInfo info) {
-                sink.begin(info);
-            }
-
-            @Override
-            public void accept(WireEvent event) {
-                sink.accept(clock.steadied(event));
-            }
-        };
     }
 
     private static Head head(InputStream in) throws IOException {

@@ -3,6 +3,7 @@ package io.lcdtap.internal.files;
 import static io.lcdtap.internal.wire.Times.NO_TIME;
 import static java.util.Objects.requireNonNull;
 
+import io.lcdtap.internal.util.Pauses;
 import io.lcdtap.internal.util.UserError;
 import io.lcdtap.internal.wire.CaptureInfo;
 import io.lcdtap.internal.wire.EventSink;
@@ -40,8 +41,8 @@ final class PairSource implements WireSource {
 
     @Override
     public void pump(WireSink sink) {
-        host.thread.start();
-        display.thread.start();
+        Thread hostReader = Pauses.background("file-reader", host::produce);
+        Thread displayReader = Pauses.background("file-reader", display::produce);
         try {
             // Both are asked, because asking also waits for the file's header.
             boolean hostTimed = host.isTimed();
@@ -53,13 +54,8 @@ final class PairSource implements WireSource {
                 sink.signal(new WireEvent.Idle(Math.min(startNs, Math.min(host.nextNs(), display.nextNs()))));
             }
             while (host.peek() != null || display.peek() != null) {
-                WireEvent fromHost = host.peek();
-                WireEvent fromDisplay = display.peek();
-                Lane next = fromDisplay == null
-                                || (fromHost != null
-                                        && (!timed || host.timeNs(fromHost) <= display.timeNs(fromDisplay)))
-                        ? host
-                        : display;
+                boolean hostFirst = timed ? host.nextNs() <= display.nextNs() : host.peek() != null;
+                Lane next = hostFirst ? host : display;
                 WireEvent event = next.batch.remove();
                 sink.accept(event.at(timed ? next.timeNs(event) : NO_TIME));
             }
@@ -67,8 +63,8 @@ final class PairSource implements WireSource {
                 sink.signal(new WireEvent.Idle(Math.min(host.endNs + host.shiftNs, display.endNs + display.shiftNs)));
             }
         } finally {
-            host.thread.interrupt();
-            display.thread.interrupt();
+            hostReader.interrupt();
+            displayReader.interrupt();
         }
     }
 
@@ -88,7 +84,7 @@ final class PairSource implements WireSource {
     /** One file, read on its own thread because readers push. */
     private static final class Lane implements EventSink {
         final WireSource source;
-        final Thread thread = new Thread(this::produce, "file-reader");
+
         ArrayDeque<WireEvent> batch = new ArrayDeque<>();
         volatile @Nullable CaptureInfo info;
         volatile long startNs = NO_TIME;
@@ -108,10 +104,9 @@ final class PairSource implements WireSource {
             this.source = source;
             this.name = name;
             this.side = side;
-            thread.setDaemon(true);
         }
 
-        private void produce() {
+        void produce() {
             try {
                 source.pump(this);
             } catch (RuntimeException e) {

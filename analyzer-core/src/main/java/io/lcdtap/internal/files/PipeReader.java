@@ -1,5 +1,6 @@
 package io.lcdtap.internal.files;
 
+import io.lcdtap.internal.util.Pauses;
 import io.lcdtap.internal.wire.Times;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -27,9 +28,7 @@ final class PipeReader extends InputStream {
 
     PipeReader(InputStream in, BooleanSupplier stopped) {
         this.stopped = stopped;
-        thread = new Thread(() -> copy(in), "pipe-reader");
-        thread.setDaemon(true);
-        thread.start();
+        thread = Pauses.background("pipe-reader", () -> copy(in));
     }
 
     private void copy(InputStream in) {

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -91,8 +92,13 @@ public final class Attributes {
     }
 
     public <E extends Enum<E>> E choose(String what, String text, Class<E> type) {
+        return placed(() -> Words.choose(what, text, type));
+    }
+
+    /** Gives its place in the file to whatever {@code work} refuses. */
+    private <T> T placed(Supplier<T> work) {
         try {
-            return Words.choose(what, text, type);
+            return work.get();
         } catch (UserError e) {
             throw error.apply(e.getMessage());
         }
@@ -114,8 +120,9 @@ public final class Attributes {
         if (baud < 0 || baud > 100_000_000 || uncertaintyNs < 0 || uncertaintyNs > 3600 * Times.SECOND) {
             throw error.apply("the baud rate or the uncertainty is out of range. Mend the header.");
         }
+        LineFormat line = placed(() -> LineFormat.parse(values.getOrDefault("line", "8N1")));
         CaptureInfo info =
-                CaptureInfo.of(format).withLine((int) baud, line()).withClock(uncertaintyNs, seconds("epoch", NO_TIME));
+                CaptureInfo.of(format).withLine((int) baud, line).withClock(uncertaintyNs, seconds("epoch", NO_TIME));
         for (String trait : list("traits")) {
             info = info.with(choose("trait", trait, CaptureInfo.Trait.class), true);
         }
@@ -132,14 +139,6 @@ public final class Attributes {
     /** The word that {@link #startNs} reads back, with a blank before it. */
     public static String start(long startNs, long usualNs) {
         return startNs == usualNs ? "" : " start=" + (startNs == NO_TIME ? UNKNOWN : Seconds.exact(startNs));
-    }
-
-    private LineFormat line() {
-        try {
-            return LineFormat.parse(values.getOrDefault("line", "8N1"));
-        } catch (UserError e) {
-            throw error.apply(e.getMessage());
-        }
     }
 
     private @Nullable String name(String key) {

@@ -3,6 +3,8 @@ package io.lcdtap.internal.files.common;
 import static io.lcdtap.internal.wire.Times.NO_TIME;
 
 import io.lcdtap.internal.util.Words;
+import io.lcdtap.internal.wire.CaptureInfo;
+import io.lcdtap.internal.wire.EventSink;
 import io.lcdtap.internal.wire.Seconds;
 import io.lcdtap.internal.wire.Side;
 import io.lcdtap.internal.wire.Times;
@@ -11,7 +13,7 @@ import io.lcdtap.internal.wire.WireSink;
 import java.util.Arrays;
 
 /** Turns stamps into times that run on. A clock that is set back is reported, and time goes on from there. */
-public final class SteadyClock {
+public final class SteadyClock implements EventSink {
     /** Stamps of two threads, or of two reads, may cross by this much with no clock to blame. */
     public static final long JITTER_NS = 20 * Times.MILLISECOND;
 
@@ -61,13 +63,19 @@ public final class SteadyClock {
         }
     }
 
-    /** The event at its time, with a lane for each side and one for I2C. */
-    public WireEvent steadied(WireEvent event) {
+    @Override
+    public void begin(CaptureInfo info) {
+        sink.begin(info);
+    }
+
+    /** Passes the event on at its time, with a lane for each side and one for I2C. */
+    @Override
+    public void accept(WireEvent event) {
         Side side = event instanceof WireEvent.Bytes run
                 ? run.from()
                 : event instanceof WireEvent.Fault fault ? fault.from() : null;
         int lane = side == Side.HOST ? 0 : side == Side.DISPLAY ? 1 : event instanceof WireEvent.I2c ? 2 : 3;
-        return event.at(time(lane, event.timeNs(), JITTER_NS));
+        sink.accept(event.at(time(lane, event.timeNs(), JITTER_NS)));
     }
 
     private void report(long stepNs) {
