@@ -97,7 +97,7 @@ final class Layout {
         entries.add(new Sides.Entry(
                 prefix, headings.stream().map(Headings.Heading::prefix).toList(), remark, bytes));
         own.add(line, prefix);
-        if (prefix.endsInNumber()) {
+        if (prefix.endsInNumber) {
             offsets.add(prefix.lastNumber(line));
             rowSizes.add(bytes.length);
         }

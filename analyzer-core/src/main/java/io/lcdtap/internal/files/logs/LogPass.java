@@ -114,7 +114,7 @@ final class LogPass {
         long stampNs = feed.isTimed() ? prefix.stampNs(line, stamp) : NO_TIME;
         long length = layout.statesLengths ? prefix.length(line) : -1;
         boolean goesOn = false;
-        if (offsets != null && prefix.endsInNumber()) {
+        if (offsets != null && prefix.endsInNumber) {
             refuseWords(prefix);
             goesOn = offsets.row(prefix.lastNumber(line), bytes, feed, lines);
         }

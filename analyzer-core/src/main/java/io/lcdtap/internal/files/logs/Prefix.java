@@ -26,6 +26,9 @@ final class Prefix {
     final Marks marks;
     final Spelling spelling;
 
+    /** Whether it ends in a number, where a dump has its offset. */
+    final boolean endsInNumber;
+
     /** The kind of gap between the numbers behind it, and whether these hold several bytes each. */
     int gap;
 
@@ -42,7 +45,6 @@ final class Prefix {
     private final int stampIndex;
     private final long stampUnitNs;
     private final int lengthIndex;
-    private final boolean endsInNumber;
 
     Prefix(String example, Marks marks, Spelling spelling) {
         this.spelling = spelling;
@@ -202,11 +204,6 @@ final class Prefix {
         return lengthIndex < 0
                 ? -1
                 : Chars.number(line, numberAt[lengthIndex], Chars.wordEnd(line, numberAt[lengthIndex]), 10);
-    }
-
-    /** Whether it ends in a number, where a dump has its offset. */
-    boolean endsInNumber() {
-        return endsInNumber;
     }
 
     String lastNumber(String line) {

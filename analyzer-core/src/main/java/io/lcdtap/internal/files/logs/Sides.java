@@ -11,7 +11,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -69,21 +68,20 @@ final class Sides {
                         Stream.of(entry.prefix), entry.prefix.marks.hasWord() ? Stream.of() : entry.headings.stream()))
                 .distinct()
                 .toList();
-        List<Prefix> terse = labels.stream()
+        List<Marks> terse = labels.stream()
                 .filter(label -> !label.isProse() || entries.stream().anyMatch(entry -> entry.prefix == label))
+                .map(label -> label.marks)
                 .toList();
         List<String> voices = entries.stream()
                 .map(entry -> voiceOf(entry.prefix, entry.headings))
                 .filter(voice -> !voice.isEmpty())
                 .distinct()
                 .toList();
-        List<Marks.Kind> kinds = telling(
-                labels.stream().map(label -> label.marks).toList(),
-                terse.stream().map(label -> label.marks).toList());
+        List<Marks> all = labels.stream().map(label -> label.marks).toList();
+        List<Marks.Kind> kinds = telling(all, terse);
         Sides best = new Sides(Sign.MARKS, kinds, voices, judge);
         Marks.Kind first = kinds.isEmpty() ? Marks.Kind.PARTY : kinds.get(0);
-        boolean plain = first.compareTo(Marks.Kind.TRANSMISSION) <= 0
-                && terse.stream().anyMatch(label -> label.marks.sent().containsKey(first));
+        boolean plain = first.compareTo(Marks.Kind.TRANSMISSION) <= 0 && occurs(terse, first);
         // "write" and "read" are directions if the labels differ in nothing else, but may be names of commands.
         boolean twins = voices.size() == 2
                 && voices.stream()
@@ -94,7 +92,7 @@ final class Sides {
                                 .distinct()
                                 .count()
                         == 1;
-        if (differ(terse.stream().map(label -> label.marks).toList(), first) && (plain || twins)) {
+        if (differ(terse, first) && (plain || twins)) {
             return best;
         }
         List<Sides> rivals = new ArrayList<>();
@@ -110,10 +108,7 @@ final class Sides {
             rivals.add(new Sides(Sign.REMARKS, telling(remarks, remarks), voices, judge));
         }
         TrafficJudge.Evidence evidence = judge.weigh(best.label(entries));
-        if (evidence.framed() == 0
-                && kinds.stream()
-                        .noneMatch(kind ->
-                                differ(labels.stream().map(label -> label.marks).toList(), kind))) {
+        if (evidence.framed() == 0 && kinds.stream().noneMatch(kind -> differ(all, kind))) {
             // With no frames to ask, names that differ in no more than their letters are still two sources.
             boolean alike = voices.size() == 2
                     && voices.get(0).length() == voices.get(1).length();
@@ -125,8 +120,8 @@ final class Sides {
         }
         if (!plain && !stated && evidence.sound() < evidence.total() && evidence.framed() > 0) {
             Sides anyDialect = new Sides(Sign.REPLIES, kinds, voices, judge);
-            List<WireEvent.Bytes> start = new ArrayList<>(
-                    anyDialect.label(entries.subList(0, Math.min(entries.size(), LINES_TO_TELL_DIALECT))));
+            List<WireEvent.Bytes> start =
+                    anyDialect.label(entries.subList(0, Math.min(entries.size(), LINES_TO_TELL_DIALECT)));
             rivals.add(new Sides(Sign.REPLIES, kinds, voices, judge.heldTo(start)));
         }
         for (int i = 0; i < rivals.size() && evidence.sound() < evidence.total(); i++) {
@@ -139,13 +134,13 @@ final class Sides {
         return best;
     }
 
+    private static boolean occurs(List<Marks> all, Marks.Kind kind) {
+        return all.stream().anyMatch(marks -> marks.sent().containsKey(kind));
+    }
+
     private static boolean differ(List<Marks> all, Marks.Kind kind) {
-        return all.stream()
-                        .map(marks -> marks.sent().get(kind))
-                        .filter(Objects::nonNull)
-                        .distinct()
-                        .count()
-                == 2;
+        List<Boolean> senses = all.stream().map(marks -> marks.sent().get(kind)).toList();
+        return senses.contains(true) && senses.contains(false);
     }
 
     /** The kinds of mark to go by: first those that differ between lines. A name on every line is only a tag. */
@@ -159,14 +154,12 @@ final class Sides {
         }
         for (Marks.Kind kind :
                 List.of(Marks.Kind.ROUTE, Marks.Kind.TRANSMISSION, Marks.Kind.ACTION, Marks.Kind.ARROW)) {
-            boolean onlyInProse = terse.stream().noneMatch(marks -> marks.sent().containsKey(kind))
-                    && all.stream().anyMatch(marks -> marks.sent().containsKey(kind));
+            boolean onlyInProse = !occurs(terse, kind) && occurs(all, kind);
             if (!kinds.contains(kind) && !onlyInProse) {
                 kinds.add(kind);
             }
         }
-        kinds.sort(Comparator.comparing(
-                kind -> all.stream().noneMatch(marks -> marks.sent().containsKey(kind))));
+        kinds.sort(Comparator.comparing(kind -> !occurs(all, kind)));
         return kinds;
     }
 
@@ -177,12 +170,9 @@ final class Sides {
     private List<WireEvent.Bytes> label(List<Entry> entries) {
         List<WireEvent.Bytes> runs = new ArrayList<>();
         for (Entry entry : entries) {
-            entry.headings.stream().filter(this::heed).findFirst().ifPresent(this::heed);
-            runs.add(new WireEvent.Bytes(
-                    isSent(entry.prefix, entry.remark, entry.bytes) ? Side.HOST : Side.DISPLAY,
-                    entry.bytes,
-                    NO_TIME,
-                    NO_TIME));
+            entry.headings.stream().filter(this::states).findFirst().ifPresent(this::heed);
+            Side from = isSent(entry.prefix, entry.remark, entry.bytes) ? Side.HOST : Side.DISPLAY;
+            runs.add(new WireEvent.Bytes(from, entry.bytes, NO_TIME, NO_TIME));
         }
         sent = true;
         request = new byte[0];

@@ -78,7 +78,7 @@ final class Decoders {
                             powerUp.untilNs()));
                 }
                 boolean level = powerUp == null ? (levels & mask) != 0 : !line.inverted();
-                Characters characters = new Characters(role == Role.HOST ? Side.HOST : Side.DISPLAY);
+                Characters characters = new Characters(role == Role.HOST ? Side.HOST : Side.DISPLAY, sorter);
                 uarts.add(new Uart(
                         mask, powerUp == null ? NO_TIME : powerUp.untilNs(), new UartDecoder(line, level, characters)));
             } else if (pin != null && connected.add(role)) {
@@ -161,13 +161,7 @@ final class Decoders {
         }
     }
 
-    private final class Characters implements UartDecoder.Listener {
-        private final Side from;
-
-        Characters(Side from) {
-            this.from = from;
-        }
-
+    private record Characters(Side from, TimeSorter sorter) implements UartDecoder.Listener {
         @Override
         public void symbol(UartLine.Symbol symbol, UartLine line) {
             LineError error = symbol.error();

@@ -195,7 +195,7 @@ final class RoleFinder {
             }
         }
         if (sure.size() > openSides()) {
-            sure.removeIf(channel -> ChannelNames.side(names.get(channel)) == null);
+            sure.removeIf(channel -> !isNamedForASide(channel));
             if (sure.size() != openSides()) {
                 if (strict) {
                     throw refusal("more than two channels look like a UART");
@@ -203,7 +203,7 @@ final class RoleFinder {
                 return;
             }
         }
-        sure.sort(Comparator.comparing((Integer channel) -> ChannelNames.side(names.get(channel)) == null)
+        sure.sort(Comparator.comparing((Integer channel) -> !isNamedForASide(channel))
                 .thenComparing(channel -> -edges.get(channel).size()));
         sure.forEach(this::assign);
         others.removeIf(channel -> !isLikelyUart(channel));
@@ -215,7 +215,7 @@ final class RoleFinder {
     /** With few samples to a bit, any signal lies on the grid, so a channel that no name vouches for must be faultless. */
     private boolean isSurelyUart(int channel) {
         UartProbe.Result result = probe(channel, null);
-        if (!result.isConvincing() || ChannelNames.side(names.get(channel)) != null) {
+        if (!result.isConvincing() || isNamedForASide(channel)) {
             return result.isConvincing();
         }
         double samples = result.line().bitNs() / (double) Math.max(1, resolutionNs);
@@ -262,7 +262,7 @@ final class RoleFinder {
         boolean rateFits = lines.isEmpty()
                 ? (result.line().hasStandardBaud() || options.baud() > 0)
                 : (result.line().baud() == lines.values().iterator().next().baud());
-        if (ChannelNames.side(names.get(channel)) != null) {
+        if (isNamedForASide(channel)) {
             return result.frames() > 0 && (rateFits || result.score() > 0.9);
         }
         boolean varied =
@@ -283,9 +283,7 @@ final class RoleFinder {
                 && options.from() == null
                 && !names.get(channel).matches("(?i).*(display|lcd).*")
                 && free().stream()
-                        .noneMatch(other -> other != channel
-                                && edges.get(other).size() > 1
-                                && ChannelNames.side(names.get(other)) != null);
+                        .noneMatch(other -> other != channel && edges.get(other).size() > 1 && isNamedForASide(other));
         Role role = side == Side.DISPLAY && !alone ? Role.DISPLAY : Role.HOST;
         role = !roles.containsKey(role) ? role : role == Role.HOST ? Role.DISPLAY : Role.HOST;
         read(channel, role);

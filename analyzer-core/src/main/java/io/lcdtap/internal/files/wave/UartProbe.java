@@ -16,8 +16,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a line's baud rate, polarity and format from its edges. */
-final class UartProbe {
+/** Finds a line's baud rate, polarity and format from its edges. Those that are to be found are 0 or null. */
+record UartProbe(
+        long untilNs,
+        long resolutionNs,
+        int baud,
+        @Nullable LineFormat format,
+        @Nullable Boolean inverted,
+        TrafficJudge judge) {
     static final int WINDOW = 48;
     /** Per bit: with fewer, nothing can be read. */
     static final double FEWEST_SAMPLES = 2.5;
@@ -64,29 +70,6 @@ final class UartProbe {
             }
             return ones < 6.5 * values.length && 5 * withTwoZeros >= values.length;
         }
-    }
-
-    private final long untilNs;
-    private final long resolutionNs;
-    private final int baud;
-    private final @Nullable LineFormat format;
-    private final @Nullable Boolean inverted;
-    private final TrafficJudge judge;
-
-    /** {@code baud} is 0 and the next two null where they are to be found. */
-    UartProbe(
-            long untilNs,
-            long resolutionNs,
-            int baud,
-            @Nullable LineFormat format,
-            @Nullable Boolean inverted,
-            TrafficJudge judge) {
-        this.untilNs = untilNs;
-        this.resolutionNs = resolutionNs;
-        this.baud = baud;
-        this.format = format;
-        this.inverted = inverted;
-        this.judge = judge;
     }
 
     /** Goes by the first edges, unless they are noise and what follows a long rest, or comes later, is not. */
@@ -184,9 +167,9 @@ final class UartProbe {
             }
         }
         UartLine line = refined(requireNonNull(best).line(), edges, 0, SYMBOLS, untilNs);
-        Result result = judge(line, edges, untilNs);
+        Result result = tryOut(line, edges);
         UartLine narrower = format == null ? withSevenBits(line, result.values()) : line;
-        return narrower.equals(line) ? result : judge(narrower, edges, untilNs);
+        return narrower.equals(line) ? result : tryOut(narrower, edges);
     }
 
     /** An unusual reading must be both clearly better and good. */
@@ -195,14 +178,11 @@ final class UartProbe {
     }
 
     private Result bestFormat(Edges edges, double bitNs, boolean invert) {
-        Result best = judge(
-                new UartLine(bitNs, format != null ? format : LineFormat.DEFAULT, invert, resolutionNs),
-                edges,
-                untilNs);
+        Result best =
+                tryOut(new UartLine(bitNs, format != null ? format : LineFormat.DEFAULT, invert, resolutionNs), edges);
         for (String shape : List.of("8E1", "8O1", "7N1")) {
             if (format == null && best.score() < 1) {
-                Result other =
-                        judge(new UartLine(bitNs, LineFormat.parse(shape), invert, resolutionNs), edges, untilNs);
+                Result other = tryOut(new UartLine(bitNs, LineFormat.parse(shape), invert, resolutionNs), edges);
                 boolean flawless = other.score() == 1 && other.distinct() >= 8 && other.frames() >= best.frames();
                 boolean eligible =
                         shape.startsWith("8") ? other.clean() >= 4 : other.distinct() >= 6 && other.score() > 0.95;
@@ -212,7 +192,7 @@ final class UartProbe {
         return best;
     }
 
-    long framed(byte[] values) {
+    private long framed(byte[] values) {
         return judge.weigh(values).framed();
     }
 
@@ -233,7 +213,7 @@ final class UartProbe {
     }
 
     /** Runs the real decoder, so that a line whose rate changes is judged fairly. */
-    private static Result judge(UartLine line, Edges edges, long untilNs) {
+    private Result tryOut(UartLine line, Edges edges) {
         List<UartLine.Symbol> symbols = new ArrayList<>();
         int[] changes = {0};
         UartDecoder decoder = new UartDecoder(line, edges.levelAfter(-1), new UartDecoder.Listener() {
