@@ -25,13 +25,13 @@ import org.jspecify.annotations.Nullable;
 /** One command's arguments, read by their long names, with a refusal for each way of getting them wrong. */
 final class Arguments {
     private final String command;
+    private final Options options = new Options();
     private final CommandLine line;
     private final List<String> hostCommand;
 
-    Arguments(Subcommand subcommand, String[] args) {
-        command = subcommand.name();
-        Options options = new Options();
-        subcommand.allOptions().forEach(options::addOption);
+    Arguments(Usage usage, String[] args) {
+        command = usage.name();
+        usage.allOptions().forEach(options::addOption);
         // Elsewhere, -- only ends the options.
         int dashes = List.of(args).indexOf("--");
         boolean runsHost =
@@ -57,8 +57,16 @@ final class Arguments {
         }
     }
 
+    static Option flag(String name, String description) {
+        return flag(null, name, description);
+    }
+
     static Option flag(@Nullable String letter, String name, String description) {
         return Option.builder(letter).longOpt(name).desc(description).get();
+    }
+
+    static Option valued(String name, String value, String description) {
+        return valued(null, name, value, description);
     }
 
     static Option valued(@Nullable String letter, String name, String value, String description) {
@@ -75,7 +83,7 @@ final class Arguments {
     }
 
     static Option forceOption() {
-        return flag(null, "force", "Replace the output file if it exists");
+        return flag("force", "Replace the output file if it exists");
     }
 
     UserError misuse(String problem) {
@@ -125,8 +133,9 @@ final class Arguments {
         return value;
     }
 
-    /** The first of {@code choices} is the default. */
-    String choice(String name, String... choices) {
+    /** For an option whose value is declared as {@code a|b}. The first is the default. */
+    String choice(String name) {
+        String[] choices = options.getOption(name).getArgName().split("\\|", -1);
         String value = Objects.requireNonNullElse(text(name), choices[0]).toLowerCase(Locale.ROOT);
         if (!List.of(choices).contains(value)) {
             throw Words.unknown("--" + name, value, List.of(choices));

@@ -6,33 +6,19 @@ import io.lcdtap.internal.check.verdict.Checker;
 import io.lcdtap.internal.check.verdict.VerdictText;
 import io.lcdtap.internal.protocol.finding.Severity;
 import io.lcdtap.internal.util.Words;
-import java.util.List;
-import org.apache.commons.cli.Option;
 
 final class CaptureCommand implements Subcommand {
     @Override
-    public String synopsis() {
-        return "capture LIVE -w FILE";
-    }
-
-    @Override
-    public String purpose() {
-        return "Record live ports to pcapng, until Ctrl-C or a limit";
-    }
-
-    @Override
-    public String example() {
-        return "capture --host-port /dev/ttyUSB0 --display-port /dev/ttyUSB1 -w run.pcapng";
-    }
-
-    @Override
-    public List<Option> options() {
-        return List.of(
+    public Usage usage() {
+        return new Usage(
+                "capture LIVE -w FILE",
+                "Record live ports to pcapng, until Ctrl-C or a limit",
+                "capture --host-port /dev/ttyUSB0 --display-port /dev/ttyUSB1 -w run.pcapng",
                 valued("w", "write", "FILE", "The recording, or - for standard output"),
                 Arguments.forceOption(),
                 valued("c", "count", "N", "Stop once N records have been seen"),
-                valued(null, "ring-size", "MB", "Start the next numbered file at this size"),
-                valued(null, "ring-files", "N", "Keep only the newest N of those files"));
+                valued("ring-size", "MB", "Start the next numbered file at this size"),
+                valued("ring-files", "N", "Keep only the newest N of those files"));
     }
 
     @Override
@@ -44,7 +30,7 @@ final class CaptureCommand implements Subcommand {
         arguments.required("write", "-w FILE");
         Input input = Input.of(arguments, console);
         Checker checker = new Checker(input.profile(), Severity.ERROR);
-        input.run(checker, true);
+        input.run(checker);
         console.notice(
                 Words.count(checker.verdict().records(), "record") + "; " + VerdictText.totals(checker.verdict()));
         return DONE;

@@ -12,51 +12,37 @@ import io.lcdtap.internal.output.export.Json;
 import io.lcdtap.internal.protocol.finding.Severity;
 import io.lcdtap.internal.util.SafeFile;
 import java.nio.file.Path;
-import java.util.List;
 import org.apache.commons.cli.Option;
 
 final class CheckCommand implements Subcommand {
     @Override
-    public String synopsis() {
-        return "check INPUT";
-    }
-
-    @Override
-    public String purpose() {
-        return "Judge the traffic, and exit with 1 if it breaks a rule";
-    }
-
-    @Override
-    public String example() {
-        return "check captures/faults.hex --junit lcdtap.xml";
-    }
-
-    @Override
-    public List<Option> options() {
-        return List.of(
+    public Usage usage() {
+        return new Usage(
+                "check INPUT",
+                "Judge the traffic, and exit with 1 if it breaks a rule",
+                "check captures/faults.hex --junit lcdtap.xml",
                 failOnOption(),
-                valued(null, "format", "text|json", "Default: text"),
-                valued(null, "junit", "FILE", "Also write JUnit XML, with a test case for each rule"));
+                valued("format", "text|json", "Default: text"),
+                valued("junit", "FILE", "Also write JUnit XML, with a test case for each rule"));
     }
 
     static Option failOnOption() {
-        return valued(null, "fail-on", "error|warning", "The mildest finding that fails. Default: error");
+        return valued("fail-on", "error|warning", "The mildest finding that fails. Default: error");
     }
 
     static Checker checker(Arguments arguments, Input input) {
         return new Checker(
-                input.profile(),
-                arguments.choice("fail-on", "error", "warning").equals("error") ? Severity.ERROR : Severity.WARNING);
+                input.profile(), arguments.choice("fail-on").equals("error") ? Severity.ERROR : Severity.WARNING);
     }
 
     @Override
     public int run(Arguments arguments, Console console) {
-        boolean json = arguments.choice("format", "text", "json").equals("json");
+        boolean json = arguments.choice("format").equals("json");
         Input input = Input.of(arguments, console);
         String junit = arguments.text("junit");
         Path junitFile = junit == null ? null : OutputFiles.checked(junit, input, arguments);
         Checker checker = checker(arguments, input);
-        input.run(checker, true);
+        input.run(checker);
         Verdict verdict = checker.verdict();
         console.print(
                 json

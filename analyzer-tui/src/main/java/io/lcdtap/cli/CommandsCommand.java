@@ -10,37 +10,21 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.apache.commons.cli.Option;
 
 final class CommandsCommand implements Subcommand {
     @Override
-    public String synopsis() {
-        return "commands [DIALECT]";
-    }
-
-    @Override
-    public String purpose() {
-        return "List a dialect's commands and their fields";
-    }
-
-    @Override
-    public String example() {
-        return "commands topway";
-    }
-
-    @Override
-    public boolean readsInput() {
-        return false;
-    }
-
-    @Override
-    public List<Option> options() {
-        return List.of(Arguments.valued(null, "format", "text|markdown", "Default: text"), InputOptions.rulesOption());
+    public Usage usage() {
+        return new Usage(
+                "commands [DIALECT]",
+                "List a dialect's commands and their fields",
+                "commands topway",
+                Arguments.valued("format", "text|markdown", "Default: text"),
+                InputOptions.rulesOption());
     }
 
     @Override
     public int run(Arguments arguments, Console console) {
-        boolean markdown = arguments.choice("format", "text", "markdown").equals("markdown");
+        boolean markdown = arguments.choice("format").equals("markdown");
         Settings settings = InputOptions.ruleFile(arguments).settings();
         Map<String, Reference.Listing> listings = Reference.listings(settings.dialects());
         Dialect declared = settings.declared();

@@ -6,34 +6,12 @@ import io.lcdtap.internal.protocol.finding.Rule;
 import io.lcdtap.internal.protocol.frame.Framing;
 import io.lcdtap.internal.util.Words;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.Collectors;
-import org.apache.commons.cli.Option;
 
 final class CompletionCommand implements Subcommand {
     @Override
-    public String synopsis() {
-        return "completion";
-    }
-
-    @Override
-    public String purpose() {
-        return "Print tab completion for bash and zsh";
-    }
-
-    @Override
-    public String example() {
-        return "completion > ~/.lcdtap-completion";
-    }
-
-    @Override
-    public boolean readsInput() {
-        return false;
-    }
-
-    @Override
-    public List<Option> options() {
-        return List.of();
+    public Usage usage() {
+        return new Usage("completion", "Print tab completion for bash and zsh", "completion > ~/.lcdtap-completion");
     }
 
     @Override
@@ -47,7 +25,7 @@ final class CompletionCommand implements Subcommand {
                 + choice("*:--input-format", String.join(" ", Formats.ids()))
                 + choice("commands:commands", String.join(" ", Dialects.tables().keySet()))
                 + choice("rules:rules", String.join(" ", Rule.ids())));
-        for (Subcommand command : Main.commands()) {
+        for (Usage command : Main.commands()) {
             options.append(choice(
                     command.name(),
                     command.allOptions().stream()
@@ -77,7 +55,7 @@ final class CompletionCommand implements Subcommand {
                 }
                 complete -o default -F _lcdtap lcdtap
                 """.formatted(
-                Main.commands().stream().map(Subcommand::name).collect(Collectors.joining(" ")), options, values));
+                        Main.commands().stream().map(Usage::name).collect(Collectors.joining(" ")), options, values));
         return DONE;
     }
 

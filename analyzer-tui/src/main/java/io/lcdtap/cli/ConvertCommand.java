@@ -4,28 +4,14 @@ import io.lcdtap.internal.output.export.CaptureExport;
 import io.lcdtap.internal.util.SafeFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import org.apache.commons.cli.Option;
 
 final class ConvertCommand implements Subcommand {
     @Override
-    public String synopsis() {
-        return "convert INPUT -w OUT";
-    }
-
-    @Override
-    public String purpose() {
-        return "Write a capture as .pcapng, .pcap or .hex";
-    }
-
-    @Override
-    public String example() {
-        return "convert captures/kiosk.vcd -w kiosk.pcapng";
-    }
-
-    @Override
-    public List<Option> options() {
-        return List.of(
+    public Usage usage() {
+        return new Usage(
+                "convert INPUT -w OUT",
+                "Write a capture as .pcapng, .pcap or .hex",
+                "convert captures/kiosk.vcd -w kiosk.pcapng",
                 Arguments.valued("w", "write", "OUT", "Its ending chooses the format; - is pcapng on standard output"),
                 Arguments.forceOption());
     }
@@ -40,7 +26,7 @@ final class ConvertCommand implements Subcommand {
                 throw arguments.misuse(
                         "pcapng is binary, so it is not written to a terminal. Pipe it on, or give -w a file.");
             }
-            input.run(new CaptureExport(CaptureExport.Format.PCAPNG.open(console.out()), stated), true);
+            input.run(new CaptureExport(CaptureExport.Format.PCAPNG.open(console.out()), stated));
             return DONE;
         }
         OutputFiles.refuseInUse(target, input, arguments);
@@ -54,7 +40,7 @@ final class ConvertCommand implements Subcommand {
         SafeFile.write(file, out -> {
             CaptureExport export = new CaptureExport(format.open(out), stated);
             if (input.isLive() || input.isRepeatable()) {
-                input.run(export, true);
+                input.run(export);
             } else {
                 // Ctrl-C must not end a pipe in good order here, or half a capture would pass for the whole.
                 input.profile().run(input.open(), export, console::notice);

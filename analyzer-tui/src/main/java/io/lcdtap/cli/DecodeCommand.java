@@ -12,30 +12,16 @@ import io.lcdtap.internal.protocol.record.LinkRecord;
 import io.lcdtap.internal.util.UserError;
 import java.io.BufferedOutputStream;
 import java.io.OutputStream;
-import java.util.List;
 import java.util.function.Predicate;
-import org.apache.commons.cli.Option;
 
 final class DecodeCommand implements Subcommand {
     @Override
-    public String synopsis() {
-        return "decode INPUT";
-    }
-
-    @Override
-    public String purpose() {
-        return "Print what each frame means and what is wrong with it";
-    }
-
-    @Override
-    public String example() {
-        return "decode captures/topway.hex -Y 'name == \"n16_write\" && value > 100'";
-    }
-
-    @Override
-    public List<Option> options() {
-        return List.of(
-                valued(null, "format", "text|jsonl|json|csv", "Default: text"),
+    public Usage usage() {
+        return new Usage(
+                "decode INPUT",
+                "Print what each frame means and what is wrong with it",
+                "decode captures/topway.hex -Y 'name == \"n16_write\" && value > 100'",
+                valued("format", "text|jsonl|json|csv", "Default: text"),
                 Arguments.filterOption("Print only the records that match"),
                 flag("V", "tree", "In text, add each record's fields with their bytes"),
                 flag("x", "hex", "In text, add each record's bytes"),
@@ -44,7 +30,7 @@ final class DecodeCommand implements Subcommand {
 
     @Override
     public int run(Arguments arguments, Console console) {
-        String format = arguments.choice("format", "text", "jsonl", "json", "csv");
+        String format = arguments.choice("format");
         Predicate<LinkRecord> filter = arguments.filter(console);
         long count = arguments.count("count");
         Input input = Input.of(arguments, console);

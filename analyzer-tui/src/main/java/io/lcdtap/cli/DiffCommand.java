@@ -22,33 +22,17 @@ import org.apache.commons.cli.Option;
 
 final class DiffCommand implements Subcommand {
     @Override
-    public String synopsis() {
-        return "diff A B";
-    }
-
-    @Override
-    public String purpose() {
-        return "Compare two captures by meaning, and exit with 1 if they differ";
-    }
-
-    @Override
-    public String example() {
-        return "diff golden.hex new.pcapng --ignore second,minute";
-    }
-
-    @Override
-    public boolean readsInput() {
-        return false;
-    }
-
-    @Override
-    public List<Option> options() {
+    public Usage usage() {
         List<Option> options = new ArrayList<>(List.of(
                 Arguments.filterOption("Compare only the records that match"),
-                valued(null, "ignore", "FIELD,...", "Leave these fields out of the comparison. Repeatable"),
-                valued(null, "format", "text|json", "Default: text")));
+                valued("ignore", "FIELD,...", "Leave these fields out of the comparison. Repeatable"),
+                valued("format", "text|json", "Default: text")));
         options.addAll(InputOptions.link());
-        return options;
+        return new Usage(
+                "diff A B",
+                "Compare two captures by meaning, and exit with 1 if they differ",
+                "diff golden.hex new.pcapng --ignore second,minute",
+                options);
     }
 
     @Override
@@ -57,14 +41,14 @@ final class DiffCommand implements Subcommand {
         if (files.size() < 2 || files.equals(List.of("-", "-"))) {
             throw arguments.misuse("diff needs two captures, of which one may be - for standard input.");
         }
-        boolean json = arguments.choice("format", "text", "json").equals("json");
+        boolean json = arguments.choice("format").equals("json");
         Predicate<LinkRecord> filter = arguments.filter(console);
         Set<String> ignored =
                 ignoredFields(arguments, InputOptions.profile(arguments).vocabulary());
         try (Transcript a = new Transcript(ignored);
                 Transcript b = new Transcript(ignored)) {
-            new Input(arguments, console, files.get(0)).run(RelaySink.selecting(filter, 0, a), true);
-            new Input(arguments, console, files.get(1)).run(RelaySink.selecting(filter, 0, b), true);
+            new Input(arguments, console, files.get(0)).run(RelaySink.selecting(filter, 0, a));
+            new Input(arguments, console, files.get(1)).run(RelaySink.selecting(filter, 0, b));
             if (a.isEmpty() && b.isEmpty()) {
                 throw new UserError("nothing was compared: "
                         + (arguments.has("filter")

@@ -118,7 +118,7 @@ final class Extcap {
                 throw new UserError(
                         "no port is set. Give the host's or the display's port in the interface's options.");
             }
-            Input input = Input.withoutRecording(new Arguments(new DecodeCommand(), options), console);
+            Input input = Input.withoutRecording(new Arguments(new DecodeCommand().usage(), options), console);
             PcapngWriter writer = new PcapngWriter(out);
             ProcessHandle.current().parent().ifPresent(this::stopAfter);
             input.follow(

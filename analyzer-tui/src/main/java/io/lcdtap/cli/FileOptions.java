@@ -22,24 +22,14 @@ final class FileOptions {
 
     static List<Option> all() {
         return List.of(
-                valued(null, "from", "host|display", "Who sent one-direction input, or what a log calls TX"),
+                valued("from", "host|display", "Who sent one-direction input, or what a log calls TX"),
+                valued("input-format", "NAME", "Default: told from the content. raw reads the file as bare bytes"),
+                valued("pattern", "REGEX", "A log's lines, with the groups (?<bytes>...) and perhaps time and from"),
                 valued(
-                        null,
-                        "input-format",
-                        "NAME",
-                        "Default: told from the content. raw reads the file as bare bytes"),
-                valued(
-                        null,
-                        "pattern",
-                        "REGEX",
-                        "A log's lines, with the groups (?<bytes>...) and perhaps time and from"),
-                valued(
-                        null,
                         "channel",
                         "ROLE=NAME",
                         "Logic captures, repeatable. Roles: host, display, busy, scl, sda, int, reset"),
                 valued(
-                        null,
                         "invert",
                         "ROLE",
                         "That channel is inverted, as at RS-232 levels. Repeatable; none for no other"));

@@ -21,13 +21,13 @@ final class Help {
                 + "Exit codes: 0 done, 1 check failed or difference found, 2 bad usage or input.\n'lcdtap COMMAND --help' lists a command's options.\n";
     }
 
-    static String of(Subcommand command) {
+    static String of(Usage command) {
         StringBuilder text = new StringBuilder(
                 "Usage: lcdtap " + command.synopsis() + " [OPTION...]\n\n" + command.purpose() + ".\n");
         section(text, "Options", command.options());
         if (command.readsInput()) {
             List<Option> sources = InputOptions.sources(command);
-            if (command.synopsis().contains("LIVE")) {
+            if (command.readsOnlyLive()) {
                 section(
                         text,
                         "LIVE is one port or both",

@@ -18,22 +18,16 @@ final class InLineOptions {
 
     static List<Option> all() {
         return List.of(
+                valued("emulate", "DIALECT", "Live: play this display. --framing, --panel and --baud describe it"),
                 valued(
-                        null,
-                        "emulate",
-                        "DIALECT",
-                        "Live: play this display. --framing, --panel and --baud describe it"),
-                valued(
-                        null,
                         "bridge",
                         "ENDPOINT",
                         "Live: pass the host on to a real display, at a serial port or tcp:HOST:PORT"),
                 valued(
-                        null,
                         "serve",
                         "ENDPOINT",
                         "Live: where the host connects: pty:LINK, tcp:PORT or a serial port. Or end with -- COMMAND, which is run as the host, with the endpoint in place of {port}"),
-                valued(null, "script", "FILE", "Live: a TOML file of touches and faults"));
+                valued("script", "FILE", "Live: a TOML file of touches and faults"));
     }
 
     static boolean areGiven(Arguments arguments) {

@@ -207,16 +207,16 @@ final class Input {
         return new Tap(new TapConfig(ports, busyPin, arguments.has("dtr"), profile.settings()), console.ports());
     }
 
-    /**
-     * Analyses all of it; live traffic is read exactly as its recording would be. {@code quiet}: stdout stays free
-     * meanwhile, so progress can be shown.
-     */
-    void run(RecordSink sink, boolean quiet) {
+    /** Analyses all of it; live traffic is read exactly as its recording would be. */
+    void run(RecordSink sink) {
         WireSource source = open();
-        analyse(source, source instanceof LiveCapture live ? live.asRecorded() : source, sink, quiet);
+        analyse(source, source instanceof LiveCapture live ? live.asRecorded() : source, sink, true);
     }
 
-    /** Like {@link #run}, but live records come at once, on the evidence so far. */
+    /**
+     * Like {@link #run}, but live records come at once, on the evidence so far. {@code quiet}: stdout stays free
+     * meanwhile, so progress can be shown.
+     */
     void follow(RecordSink sink, boolean quiet) {
         WireSource source = open();
         analyse(source, source, sink, quiet);

@@ -1,5 +1,6 @@
 package io.lcdtap.cli;
 
+import static io.lcdtap.cli.Arguments.flag;
 import static io.lcdtap.cli.Arguments.valued;
 
 import io.lcdtap.internal.check.verdict.Profile;
@@ -18,18 +19,21 @@ final class InputOptions {
 
     private InputOptions() {}
 
-    static List<Option> all(Subcommand command) {
-        List<Option> all = new ArrayList<>(sources(command));
-        all.addAll(link());
-        return all;
-    }
-
     /** Without those that the command defines in a way of its own. */
-    static List<Option> sources(Subcommand command) {
+    static List<Option> sources(Usage command) {
         List<Option> sources = new ArrayList<>(List.of(
-                valued(null, "host", "FILE", "The host's bytes, in a file of their own"),
-                valued(null, "display", "FILE", "The display's bytes, in a file of their own")));
-        sources.addAll(PortOptions.all());
+                valued("host", "FILE", "The host's bytes, in a file of their own"),
+                valued("display", "FILE", "The display's bytes, in a file of their own"),
+                valued("host-port", "PORT", "Live: the adapter that hears the host"),
+                valued("display-port", "PORT", "Live: the adapter that hears the display"),
+                valued(
+                        "busy-pin",
+                        "SIDE:PIN",
+                        "Live: where /BUSY is wired, as in host:cts (cts, dsr or dcd). With --emulate, rts drives it"),
+                flag("dtr", "Live: raise DTR, for bridges that send nothing without it"),
+                valued("duration", "SECONDS", "Live: stop after this long"),
+                valued("w", "write", "FILE", "Live: record to this pcapng file meanwhile"),
+                flag("force", "Let an output replace a capture or a rule file")));
         if (command.standsInLine()) {
             sources.addAll(InLineOptions.all());
         }
@@ -42,21 +46,19 @@ final class InputOptions {
     static List<Option> link() {
         List<Option> options = new ArrayList<>(List.of(
                 valued(
-                        null,
                         "dialect",
                         "NAME",
                         "auto, ampire, dwin, topway, t5uic1, tjc, dgus1, dgus2, or none for bytes only"),
-                valued(null, "framing", "NAME", "auto, basic, length, crc or idle"),
-                valued(null, "header", "HEX", "A DGUS header other than 5AA5. Default: detected"),
+                valued("framing", "NAME", "auto, basic, length, crc or idle"),
+                valued("header", "HEX", "A DGUS header other than 5AA5. Default: detected"),
                 valued(
-                        null,
                         "baud",
                         "N",
                         "Default: what the capture says or shows, else 115200. On live ports, auto searches for it"),
-                valued(null, "line", "8N1", "Data bits, parity and stop bits"),
-                valued(null, "panel", "WxH", "The panel's unrotated size. Default: what the traffic says"),
-                valued(null, "busy-active", "low|high", "/BUSY's logic level when busy. Default: the dialect's"),
-                valued(null, "packet-timeout", "SECONDS", "The pause after which a Topway drops a frame"),
+                valued("line", "8N1", "Data bits, parity and stop bits"),
+                valued("panel", "WxH", "The panel's unrotated size. Default: what the traffic says"),
+                valued("busy-active", "low|high", "/BUSY's logic level when busy. Default: the dialect's"),
+                valued("packet-timeout", "SECONDS", "The pause after which a Topway drops a frame"),
                 rulesOption()));
         options.addAll(FileOptions.all());
         return options;
@@ -64,10 +66,7 @@ final class InputOptions {
 
     static Option rulesOption() {
         return valued(
-                null,
-                "rules",
-                "FILE",
-                "A TOML rule file: link settings, names, limits, and your own rules and commands");
+                "rules", "FILE", "A TOML rule file: link settings, names, limits, and your own rules and commands");
     }
 
     static Profile ruleFile(Arguments arguments) {

@@ -69,8 +69,8 @@ public final class Main {
         }
     }
 
-    static List<Subcommand> commands() {
-        return NAMES.stream().map(Main::command).toList();
+    static List<Usage> commands() {
+        return NAMES.stream().map(name -> command(name).usage()).toList();
     }
 
     private static Subcommand command(String name) {
@@ -134,16 +134,16 @@ public final class Main {
             return Subcommand.DONE;
         }
         if (List.of("-h", "--help", "help").contains(args[0])) {
-            console.print(args.length > 1 ? Help.of(command(args[1])) : Help.overview());
+            console.print(args.length > 1 ? Help.of(command(args[1]).usage()) : Help.overview());
             return Subcommand.DONE;
         }
         if (args[0].equals(Extcap.COMMAND)) {
             return new Extcap(console).run(Arrays.copyOfRange(args, 1, args.length));
         }
         Subcommand command = command(args[0]);
-        Arguments arguments = new Arguments(command, Arrays.copyOfRange(args, 1, args.length));
+        Arguments arguments = new Arguments(command.usage(), Arrays.copyOfRange(args, 1, args.length));
         if (arguments.has("help")) {
-            console.print(Help.of(command));
+            console.print(Help.of(command.usage()));
             return Subcommand.DONE;
         }
         return command.run(arguments, console);

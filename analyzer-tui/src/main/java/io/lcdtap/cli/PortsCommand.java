@@ -4,32 +4,11 @@ import io.lcdtap.internal.live.port.PortList;
 import io.lcdtap.internal.util.Columns;
 import io.lcdtap.internal.util.SafeText;
 import java.util.List;
-import org.apache.commons.cli.Option;
 
 final class PortsCommand implements Subcommand {
     @Override
-    public String synopsis() {
-        return "ports";
-    }
-
-    @Override
-    public String purpose() {
-        return "List serial adapters with their USB ids and serial numbers";
-    }
-
-    @Override
-    public String example() {
-        return "ports";
-    }
-
-    @Override
-    public boolean readsInput() {
-        return false;
-    }
-
-    @Override
-    public List<Option> options() {
-        return List.of();
+    public Usage usage() {
+        return new Usage("ports", "List serial adapters with their USB ids and serial numbers", "ports");
     }
 
     @Override

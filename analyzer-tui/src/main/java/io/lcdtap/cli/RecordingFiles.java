@@ -14,18 +14,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Where a live recording goes: one file, a numbered ring of files, or stdout. */
-final class RecordingFiles implements Recording.Storage {
+record RecordingFiles(String target, boolean ring, Console console) implements Recording.Storage {
     private static final long SMALLEST_RING_FILE = 1 << 10;
-
-    private final String target;
-    private final boolean ring;
-    private final Console console;
-
-    private RecordingFiles(String target, boolean ring, Console console) {
-        this.target = target;
-        this.ring = ring;
-        this.console = console;
-    }
 
     static Recording open(String target, Arguments arguments, Console console) {
         long ringBytes = (long) (arguments.number("ring-size", 0.001, 0) * 1_000_000);

@@ -13,45 +13,29 @@ import io.lcdtap.internal.util.Words;
 import io.lcdtap.internal.wire.Side;
 import io.lcdtap.internal.wire.Times;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.apache.commons.cli.Option;
 
 final class ReplayCommand implements Subcommand {
     @Override
-    public String synopsis() {
-        return "replay INPUT";
-    }
-
-    @Override
-    public String purpose() {
-        return "Send a capture out again, on serial ports";
-    }
-
-    @Override
-    public String example() {
-        return "replay captures/dwin.hex --to-display /dev/ttyUSB0 --speed 2";
-    }
-
-    @Override
-    public List<Option> options() {
-        return List.of(
-                valued(null, "to-display", "PORT", "Send the host's bytes to the display on this port"),
-                valued(null, "to-host", "PORT", "Send the display's bytes to the host on this port"),
-                valued(null, "speed", "FACTOR", "2 is twice the recorded pace. Default: 1"),
+    public Usage usage() {
+        return new Usage(
+                "replay INPUT",
+                "Send a capture out again, on serial ports",
+                "replay captures/dwin.hex --to-display /dev/ttyUSB0 --speed 2",
+                valued("to-display", "PORT", "Send the host's bytes to the display on this port"),
+                valued("to-host", "PORT", "Send the display's bytes to the host on this port"),
+                valued("speed", "FACTOR", "2 is twice the recorded pace. Default: 1"),
                 valued(
-                        null,
                         "pause",
                         "MS",
                         "A fixed pause between records, in place of the recorded timing. Default without times: 20"),
                 valued(
-                        null,
                         "busy-pin",
                         "PIN",
                         "Before each frame, wait for /BUSY on this pin of the --to-display port: cts, dsr or dcd"),
-                flag(null, "allow-writes", "Also send commands that write flash, format or change settings"),
+                flag("allow-writes", "Also send commands that write flash, format or change settings"),
                 Arguments.filterOption("Send only the records that match"));
     }
 

@@ -10,29 +10,15 @@ import io.lcdtap.internal.screen.StageSurvey;
 import io.lcdtap.internal.screen.report.HtmlReport;
 import io.lcdtap.internal.util.SafeFile;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Collectors;
-import org.apache.commons.cli.Option;
 
 final class ReportCommand implements Subcommand {
     @Override
-    public String synopsis() {
-        return "report INPUT -o OUT.html";
-    }
-
-    @Override
-    public String purpose() {
-        return "Write one offline page with verdict, timeline, screens and records";
-    }
-
-    @Override
-    public String example() {
-        return "report captures/thermostat.hex -o report.html";
-    }
-
-    @Override
-    public List<Option> options() {
-        return List.of(
+    public Usage usage() {
+        return new Usage(
+                "report INPUT -o OUT.html",
+                "Write one offline page with verdict, timeline, screens and records",
+                "report captures/thermostat.hex -o report.html",
                 Arguments.valued("o", "output", "OUT.html", "Write the page here"),
                 CheckCommand.failOnOption(),
                 ScreenCommand.assetsOption());
@@ -48,7 +34,7 @@ final class ReportCommand implements Subcommand {
         Statistics stats = new Statistics();
         StageSurvey survey = new StageSurvey(input.profile().settings().panel() != null);
         try (RecordStore store = new RecordStore()) {
-            input.run(new RelaySink(checker, stats, survey, store::add), true);
+            input.run(new RelaySink(checker, stats, survey, store::add));
             // The page is passed around, so it does not tell where the capture was kept.
             String name = input.paths().isEmpty()
                     ? input.name()

@@ -15,43 +15,28 @@ import io.lcdtap.internal.util.SafeFile;
 import io.lcdtap.internal.util.UserError;
 import io.lcdtap.internal.util.Words;
 import java.nio.file.Path;
-import java.util.List;
 import org.apache.commons.cli.Option;
 import org.jspecify.annotations.Nullable;
 
 final class ScreenCommand implements Subcommand {
     @Override
-    public String synopsis() {
-        return "screen INPUT -o OUT.png";
-    }
-
-    @Override
-    public String purpose() {
-        return "Rebuild what the display showed";
-    }
-
-    @Override
-    public String example() {
-        return "screen captures/thermostat.hex -o screen.png --who 40,120";
-    }
-
-    @Override
-    public List<Option> options() {
-        return List.of(
+    public Usage usage() {
+        return new Usage(
+                "screen INPUT -o OUT.png",
+                "Rebuild what the display showed",
+                "screen captures/thermostat.hex -o screen.png --who 40,120",
                 valued("o", "output", "OUT.png", "Write the picture here"),
-                valued(null, "at", "N", "The screen after record N. Default: the last"),
+                valued("at", "N", "The screen after record N. Default: the last"),
                 valued(
-                        null,
                         "expect",
                         "GOLDEN.png",
                         "Exit with 1 if the screen differs, and mark the difference in OUT.diff.png"),
-                valued(null, "who", "X,Y", "List the records that painted this pixel"),
+                valued("who", "X,Y", "List the records that painted this pixel"),
                 assetsOption());
     }
 
     static Option assetsOption() {
         return valued(
-                null,
                 "assets",
                 "DIR",
                 "The display's pictures and icons: its DWIN_SET, or a folder with 3.png for picture 3 and 9/5.png for icon 5 of library 9");
@@ -99,7 +84,7 @@ final class ScreenCommand implements Subcommand {
     private static Picture draw(Input input, long at, Assets assets, @Nullable String who, Console console) {
         try (RecordStore store = new RecordStore()) {
             StageSurvey survey = new StageSurvey(input.profile().settings().panel() != null);
-            input.run(new RelaySink(survey, store::add), true);
+            input.run(new RelaySink(survey, store::add));
             Stage stage = survey.stage();
             if (stage == null) {
                 throw new UserError(input.name()

@@ -31,23 +31,13 @@ final class ViewCommand implements Subcommand {
     private static final long FIRST_LOOK_NS = 300 * Times.MILLISECOND;
 
     @Override
-    public String synopsis() {
-        return "view [INPUT]";
-    }
-
-    @Override
-    public String purpose() {
-        return "Browse the traffic on a timeline, or choose adapters";
-    }
-
-    @Override
-    public String example() {
-        return "view captures/thermostat.hex";
-    }
-
-    @Override
-    public List<Option> options() {
-        return List.of(Arguments.filterOption("Start with this filter"), ScreenCommand.assetsOption());
+    public Usage usage() {
+        return new Usage(
+                "view [INPUT]",
+                "Browse the traffic on a timeline, or choose adapters",
+                "view captures/thermostat.hex",
+                Arguments.filterOption("Start with this filter"),
+                ScreenCommand.assetsOption());
     }
 
     @Override
@@ -86,14 +76,14 @@ final class ViewCommand implements Subcommand {
         console.notice(hint);
         return view(
                 new Arguments(
-                        this, Stream.concat(chosen.stream(), stated.stream()).toArray(String[]::new)),
+                        usage(), Stream.concat(chosen.stream(), stated.stream()).toArray(String[]::new)),
                 hint,
                 console);
     }
 
     private List<String> stated(Arguments arguments) {
         List<String> words = new ArrayList<>();
-        for (Option option : allOptions()) {
+        for (Option option : usage().allOptions()) {
             String name = option.getLongOpt();
             if (option.hasArg()) {
                 arguments.all(name).forEach(value -> words.addAll(List.of("--" + name, value)));

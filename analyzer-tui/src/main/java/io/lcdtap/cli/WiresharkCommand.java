@@ -10,35 +10,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.cli.Option;
 
 final class WiresharkCommand implements Subcommand {
     @Override
-    public String synopsis() {
-        return "wireshark";
-    }
-
-    @Override
-    public String purpose() {
-        return "Print or install the Wireshark dissector and capture interface";
-    }
-
-    @Override
-    public String example() {
-        return "wireshark --install";
-    }
-
-    @Override
-    public boolean readsInput() {
-        return false;
-    }
-
-    @Override
-    public List<Option> options() {
-        return List.of(
-                flag(null, "lua", "Print the Lua dissector"),
-                flag(null, "install", "Put the dissector and the extcap entry into your own Wireshark folders"),
-                flag(null, "uninstall", "Remove what --install wrote"),
+    public Usage usage() {
+        return new Usage(
+                "wireshark",
+                "Print or install the Wireshark dissector and capture interface",
+                "wireshark --install",
+                flag("lua", "Print the Lua dissector"),
+                flag("install", "Put the dissector and the extcap entry into your own Wireshark folders"),
+                flag("uninstall", "Remove what --install wrote"),
                 InputOptions.rulesOption());
     }
 
