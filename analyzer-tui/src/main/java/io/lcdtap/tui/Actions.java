@@ -33,21 +33,6 @@ final class Actions {
     private static final Pattern BEFORE_VALUE =
             Pattern.compile("(\\w+)\\s*(?:==|!=|>=?|<=?|in\\s*\\{[^}]*?)\\s*[\"']?$");
 
-    private record Simple(String label, String hint, List<String> choices, Consumer<String> action)
-            implements Prompt.Purpose {
-        @Override
-        public void apply(String text) {
-            if (!text.isEmpty()) {
-                action.accept(text);
-            }
-        }
-
-        @Override
-        public List<String> words(String before) {
-            return choices;
-        }
-    }
-
     private final Session session;
     private final Selection selection;
     /** Results of background work, for the UI's thread. */
@@ -88,52 +73,38 @@ final class Actions {
 
     Prompt filter() {
         return new Prompt(
-                new Prompt.Purpose() {
-                    @Override
-                    public String label() {
-                        return "Filter";
-                    }
+                "Filter",
+                "Enter applies, Tab completes. As in: from == host && x > 100",
+                selection.filter(),
+                selection::setFilter) {
+            @Override
+            @Nullable
+            FilterError check(String text) {
+                try {
+                    Filters.compile(text, selection.vocabulary(), warning -> {});
+                    return null;
+                } catch (FilterError e) {
+                    return e;
+                }
+            }
 
-                    @Override
-                    public String hint() {
-                        return "Enter applies, Tab completes. As in: from == host && x > 100";
-                    }
-
-                    @Override
-                    public void apply(String text) {
-                        selection.setFilter(text);
-                    }
-
-                    @Override
-                    public @Nullable FilterError check(String text) {
-                        try {
-                            Filters.compile(text, selection.vocabulary(), warning -> {});
-                            return null;
-                        } catch (FilterError e) {
-                            return e;
-                        }
-                    }
-
-                    @Override
-                    public List<String> words(String before) {
-                        Matcher comparison = BEFORE_VALUE.matcher(before);
-                        return comparison.find()
-                                ? selection.vocabulary().valuesOf(comparison.group(1))
-                                : before.matches("(?i).*\\w\\s+") && !before.matches("(?i)(.*\\W)?(and|or|not)\\s+")
-                                        ? List.of("and", "or", "contains", "matches", "in")
-                                        : selection.vocabulary().keys();
-                    }
-                },
-                selection.filter());
+            @Override
+            List<String> words(String before) {
+                Matcher comparison = BEFORE_VALUE.matcher(before);
+                return comparison.find()
+                        ? selection.vocabulary().valuesOf(comparison.group(1))
+                        : before.matches("(?i).*\\w\\s+") && !before.matches("(?i)(.*\\W)?(and|or|not)\\s+")
+                                ? List.of("and", "or", "contains", "matches", "in")
+                                : selection.vocabulary().keys();
+            }
+        };
     }
 
     Prompt find() {
-        return new Prompt(
-                new Simple("Find", "Text, or hex bytes such as AA 52. Then n and N go on.", List.of(), text -> {
-                    search = new Search(text);
-                    findNext(1);
-                }),
-                "");
+        return new Prompt("Find", "Text, or hex bytes such as AA 52. Then n and N go on.", "", text -> {
+            search = new Search(text);
+            findNext(1);
+        });
     }
 
     /** With no search, it goes to findings. */
@@ -195,40 +166,30 @@ final class Actions {
     }
 
     Prompt goTo() {
-        return new Prompt(
-                new Simple("Go to record", "A record's number.", List.of(), text -> {
-                    int count = selection.decoding().store.size();
-                    if (!text.matches("0*[1-9]\\d{0,9}") || Long.parseLong(text) > count) {
-                        throw new UserError("Give a number from 1 to " + count + ".");
-                    }
-                    selection.jumpTo(Long.parseLong(text));
-                }),
-                "");
+        return new Prompt("Go to record", "A record's number.", "", text -> {
+            int count = selection.decoding().store.size();
+            if (!text.matches("0*[1-9]\\d{0,9}") || Long.parseLong(text) > count) {
+                throw new UserError("Give a number from 1 to " + count + ".");
+            }
+            selection.jumpTo(Long.parseLong(text));
+        });
     }
 
     Prompt save() {
         return new Prompt(
-                new Simple(
-                        "Save as",
-                        "The listed records, as .pcapng .pcap .hex .jsonl .json .csv or .txt",
-                        List.of(),
-                        name -> {
-                            Saver saver = new Saver(name);
-                            Decoding decoding = selection.decoding();
-                            Rows rows = selection.rows();
-                            if (selection.unfinishedFilter() != null
-                                    || (!decoding.isComplete()
-                                            && session.origin().repeatable())) {
-                                throw new UserError(
-                                        "The list is still growing. Press Enter again when it is complete.");
-                            }
-                            start(
-                                    "saving",
-                                    own -> session.notice(
-                                            "Saved " + Words.count(saver.save(decoding, rows, own), "record") + " to "
-                                                    + name + "."));
-                        }),
-                "");
+                "Save as", "The listed records, as .pcapng .pcap .hex .jsonl .json .csv or .txt", "", name -> {
+                    Saver saver = new Saver(name);
+                    Decoding decoding = selection.decoding();
+                    Rows rows = selection.rows();
+                    if (selection.unfinishedFilter() != null
+                            || (!decoding.isComplete() && session.origin().repeatable())) {
+                        throw new UserError("The list is still growing. Press Enter again when it is complete.");
+                    }
+                    start(
+                            "saving",
+                            own -> session.notice("Saved " + Words.count(saver.save(decoding, rows, own), "record")
+                                    + " to " + name + "."));
+                });
     }
 
     /** {@code picture} is empty where the display's size is not known. */
@@ -236,31 +197,32 @@ final class Actions {
         if (session.touchPanel() == null) {
             throw new UserError("Only a running emulator can be touched: see --emulate.");
         }
-        return new Prompt(
-                new Simple("Touch at", "X,Y in pixels, such as 120,200.", List.of(), text -> {
-                    Matcher place = PLACE.matcher(text);
-                    TouchPanel panel = session.touchPanel();
-                    if (!place.matches()) {
-                        throw new UserError("Give two numbers, such as 120,200.");
-                    }
-                    int x = Integer.parseInt(place.group(1));
-                    int y = Integer.parseInt(place.group(2));
-                    if (!picture.isEmpty() && !picture.contains(x, y)) {
-                        throw new UserError("The last pixel is " + picture.right() + "," + picture.bottom() + ".");
-                    }
-                    session.notice(panel == null ? "The emulator has ended." : panel.touch(x, y));
-                }),
-                "");
+        return new Prompt("Touch at", "X,Y in pixels, such as 120,200.", "", text -> {
+            Matcher place = PLACE.matcher(text);
+            TouchPanel panel = session.touchPanel();
+            if (!place.matches()) {
+                throw new UserError("Give two numbers, such as 120,200.");
+            }
+            int x = Integer.parseInt(place.group(1));
+            int y = Integer.parseInt(place.group(2));
+            if (!picture.isEmpty() && !picture.contains(x, y)) {
+                throw new UserError("The last pixel is " + picture.right() + "," + picture.bottom() + ".");
+            }
+            session.notice(panel == null ? "The emulator has ended." : panel.touch(x, y));
+        });
     }
 
     Prompt dialect() {
         List<String> dialects = Stream.concat(Stream.of("auto", "none"), selection.decoding().dialectIds().stream())
                 .toList();
-        return new Prompt(
-                new Simple("Dialect", String.join(" ", dialects) + "; a framing may follow", dialects, text -> {
-                    String[] words = text.split("\\s+", 2);
-                    session.decodeAs(words[0], words.length > 1 ? words[1] : "auto");
-                }),
-                "");
+        return new Prompt("Dialect", String.join(" ", dialects) + "; a framing may follow", "", text -> {
+            String[] words = text.split("\\s+", 2);
+            session.decodeAs(words[0], words.length > 1 ? words[1] : "auto");
+        }) {
+            @Override
+            List<String> words(String before) {
+                return dialects;
+            }
+        };
     }
 }

@@ -16,7 +16,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The selected record's findings in full, and its field tree. The line under the cursor tells the hex pane what to mark. */
-final class FieldPane implements Pane {
+final class FieldPane extends Pane {
     private static final int ENOUGH_LINES = 16;
 
     /** {@code rgb} is -1 where there is no colour to show. */
@@ -32,23 +32,14 @@ final class FieldPane implements Pane {
     private int chosenByBytes = -1;
 
     FieldPane(Selection selection) {
+        super("Fields", "↑↓ move  Enter filter by this field");
         this.selection = selection;
     }
 
     @Override
-    public String title() {
-        return "Fields";
-    }
-
-    @Override
-    public String subtitle() {
+    String subtitle() {
         LinkRecord record = selection.record();
         return record == null ? "" : record.name() + (record.opcode() == null ? "" : " (" + record.opcode() + ")");
-    }
-
-    @Override
-    public String keyHints() {
-        return "↑↓ move  Enter filter by this field";
     }
 
     private List<Line> lines(int width) {
@@ -143,7 +134,7 @@ final class FieldPane implements Pane {
     }
 
     @Override
-    public boolean handle(String key) {
+    boolean handle(String key) {
         LinkRecord record = selection.record();
         Line line = current();
         if (key.equals("Enter") && record != null && line != null && line.isField()) {
@@ -168,12 +159,12 @@ final class FieldPane implements Pane {
     }
 
     @Override
-    public void click(int x, int y) {
+    void click(int x, int y) {
         scroller.click(y);
     }
 
     @Override
-    public void wheel(int way, int x, int y) {
+    void wheel(int way, int x, int y) {
         scroller.wheel(way);
     }
 
@@ -188,7 +179,7 @@ final class FieldPane implements Pane {
     }
 
     @Override
-    public void draw(Surface surface, boolean focused) {
+    void draw(Surface surface, boolean focused) {
         List<Line> all = lines(surface.width());
         int end = scroller.fit(all.size(), surface.height());
         for (int row = scroller.top; row < end; row++) {

@@ -12,7 +12,7 @@ import java.util.Comparator;
 import java.util.function.LongConsumer;
 
 /** Every record that has a finding, with the selected one's findings in full below. */
-final class FindingsPane implements Pane {
+final class FindingsPane extends Pane {
     private static final int DETAIL_HEIGHT = 6;
 
     private final Selection selection;
@@ -20,22 +20,13 @@ final class FindingsPane implements Pane {
     private final Scroller scroller = new Scroller();
 
     FindingsPane(Selection selection, LongConsumer jump) {
+        super("Findings", "↑↓ move  Enter go to the record  Esc back");
         this.selection = selection;
         this.jump = jump;
     }
 
     @Override
-    public String title() {
-        return "Findings";
-    }
-
-    @Override
-    public String keyHints() {
-        return "↑↓ move  Enter go to the record  Esc back";
-    }
-
-    @Override
-    public boolean handle(String key) {
+    boolean handle(String key) {
         Rows rows = selection.decoding().flagged;
         if (key.equals("Enter") && scroller.cursor < rows.size()) {
             jump.accept(rows.index(scroller.cursor) + 1L);
@@ -44,19 +35,19 @@ final class FindingsPane implements Pane {
     }
 
     @Override
-    public void click(int x, int y) {
+    void click(int x, int y) {
         if (scroller.click(y)) {
             handle("Enter");
         }
     }
 
     @Override
-    public void wheel(int way, int x, int y) {
+    void wheel(int way, int x, int y) {
         scroller.wheel(way);
     }
 
     @Override
-    public void draw(Surface surface, boolean focused) {
+    void draw(Surface surface, boolean focused) {
         Decoding decoding = selection.decoding();
         int listHeight = Math.max(1, surface.height() - DETAIL_HEIGHT);
         int end = scroller.fit(decoding.flagged.size(), listHeight);

@@ -4,7 +4,7 @@ import io.lcdtap.tui.model.Session;
 import java.util.List;
 
 /** The keys, the marks, and the latest messages. */
-final class HelpPane implements Pane {
+final class HelpPane extends Pane {
     private static final List<String> TEXT = """
             ↑ ↓ j k  PgUp PgDn   Move; g and G go to the first and last (G follows)
             Tab  Shift-Tab  z    Next pane, previous pane; zoom the pane
@@ -35,27 +35,18 @@ final class HelpPane implements Pane {
     private int top;
 
     HelpPane(Session session) {
+        super("Help", "↑↓ scroll to the latest messages  Esc back");
         this.session = session;
     }
 
     @Override
-    public String title() {
-        return "Help";
+    boolean handle(String key) {
+        scroll(distance(key, 10));
+        return distance(key, 1) != 0;
     }
 
     @Override
-    public String keyHints() {
-        return "↑↓ scroll to the latest messages  Esc back";
-    }
-
-    @Override
-    public boolean handle(String key) {
-        scroll(Pane.distance(key, 10));
-        return Pane.distance(key, 1) != 0;
-    }
-
-    @Override
-    public void wheel(int way, int x, int y) {
+    void wheel(int way, int x, int y) {
         scroll(way * Scroller.WHEEL_ROWS);
     }
 
@@ -64,7 +55,7 @@ final class HelpPane implements Pane {
     }
 
     @Override
-    public void draw(Surface surface, boolean focused) {
+    void draw(Surface surface, boolean focused) {
         int y = -top;
         for (String line : TEXT) {
             surface.text(1, y, line, Ink.PLAIN);

@@ -8,7 +8,7 @@ import io.lcdtap.internal.util.Hex;
 import io.lcdtap.tui.model.Selection;
 
 /** The selected record's bytes. Those of the current field are reversed, and those that a finding blames are underlined. */
-final class HexPane implements Pane {
+final class HexPane extends Pane {
     private static final int OFFSET_WIDTH = 5;
 
     private final Selection selection;
@@ -19,25 +19,16 @@ final class HexPane implements Pane {
     private int mostBytes;
 
     HexPane(Selection selection, FieldPane fields) {
+        super("Bytes", "←↑↓→ move; the field follows");
         this.selection = selection;
         this.fields = fields;
     }
 
     @Override
-    public String title() {
-        return "Bytes";
-    }
-
-    @Override
-    public String keyHints() {
-        return "←↑↓→ move; the field follows";
-    }
-
-    @Override
-    public boolean handle(String key) {
+    boolean handle(String key) {
         long distance = key.equals("Left") || key.equals("h")
                 ? -1
-                : key.equals("Right") || key.equals("l") ? 1 : (long) perRow * Pane.distance(key, scroller.page());
+                : key.equals("Right") || key.equals("l") ? 1 : (long) perRow * distance(key, scroller.page());
         if (distance != 0) {
             moveTo(cursor + distance);
         }
@@ -55,7 +46,7 @@ final class HexPane implements Pane {
     }
 
     @Override
-    public void click(int x, int y) {
+    void click(int x, int y) {
         int charactersAt = OFFSET_WIDTH + 3 * perRow;
         int column = x < charactersAt ? Math.max(0, x - OFFSET_WIDTH) / 3 : Math.min(perRow - 1, x - charactersAt);
         scroller.click(y);
@@ -63,7 +54,7 @@ final class HexPane implements Pane {
     }
 
     @Override
-    public void wheel(int way, int x, int y) {
+    void wheel(int way, int x, int y) {
         scroller.wheel(way);
         moveTo((long) scroller.cursor * perRow + cursor % perRow);
     }
@@ -79,7 +70,7 @@ final class HexPane implements Pane {
     }
 
     @Override
-    public void draw(Surface surface, boolean focused) {
+    void draw(Surface surface, boolean focused) {
         LinkRecord record = selection.record();
         byte[] raw = raw();
         perRow = bytesPerRow(surface.width());

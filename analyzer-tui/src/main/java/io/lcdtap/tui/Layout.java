@@ -35,7 +35,7 @@ final class Layout {
         places.add(new Place(pane, surface));
         pane.draw(surface.part(0, 1, surface.width(), surface.height()), focused);
         surface.fillRow(0, focused ? '━' : '─', focused ? Ink.HOST : Ink.FAINT);
-        int x = surface.text(1, 0, " " + pane.title() + " ", focused ? Ink.HOST.bold() : Ink.PLAIN.bold());
+        int x = surface.text(1, 0, " " + pane.title + " ", focused ? Ink.HOST.bold() : Ink.PLAIN.bold());
         if (!pane.subtitle().isEmpty()) {
             surface.text(x, 0, pane.subtitle() + " ", Ink.PLAIN);
         }

@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** The records, one a row. */
-final class ListPane implements Pane {
+final class ListPane extends Pane {
     private static final int LOWEST_WITH_HEADER = 15;
     private static final List<String> TIME_TITLES = List.of("Time", "Delta", "Clock");
     private static final java.time.format.DateTimeFormatter CLOCK = java.time.format.DateTimeFormatter.ofPattern(
@@ -34,26 +34,17 @@ final class ListPane implements Pane {
     private int headerHeight;
 
     ListPane(Session session, Selection selection) {
+        super("Records", "/ filter  f find  e finding  r reply  +- zoom  s screen");
         this.session = session;
         this.selection = selection;
     }
 
     @Override
-    public String title() {
-        return "Records";
-    }
-
-    @Override
-    public String subtitle() {
+    String subtitle() {
         int all = selection.decoding().store.size();
         return selection.filter().isEmpty()
                 ? ""
                 : selection.rows().size() + " of " + all + " match " + selection.filter();
-    }
-
-    @Override
-    public String keyHints() {
-        return "/ filter  f find  e finding  r reply  +- zoom  s screen";
     }
 
     /** Gives what the column now shows. */
@@ -74,8 +65,8 @@ final class ListPane implements Pane {
     }
 
     @Override
-    public boolean handle(String key) {
-        int distance = Pane.distance(key, scroller.page());
+    boolean handle(String key) {
+        int distance = distance(key, scroller.page());
         if (key.equals("G") || key.equals("End")) {
             selection.follow();
         } else if (distance != 0) {
@@ -85,7 +76,7 @@ final class ListPane implements Pane {
     }
 
     @Override
-    public void click(int x, int y) {
+    void click(int x, int y) {
         if (y >= headerHeight) {
             scroller.click(y - headerHeight);
             selection.selectRow(scroller.cursor);
@@ -93,7 +84,7 @@ final class ListPane implements Pane {
     }
 
     @Override
-    public void wheel(int way, int x, int y) {
+    void wheel(int way, int x, int y) {
         scroller.wheel(way);
         selection.selectRow(scroller.cursor);
     }
@@ -105,7 +96,7 @@ final class ListPane implements Pane {
     }
 
     @Override
-    public void draw(Surface surface, boolean focused) {
+    void draw(Surface surface, boolean focused) {
         Rows rows = selection.rows();
         int count = rows.size();
         if (count == 0) {

@@ -1,27 +1,35 @@
 package io.lcdtap.tui;
 
 /** One part of the UI. */
-interface Pane {
-    String title();
+abstract class Pane {
+    final String title;
+    private final String keyHints;
+
+    Pane(String title, String keyHints) {
+        this.title = title;
+        this.keyHints = keyHints;
+    }
 
     /** Said beside the title. */
-    default String subtitle() {
+    String subtitle() {
         return "";
     }
 
     /** The keys that matter while it has the focus. */
-    String keyHints();
+    String keyHints() {
+        return keyHints;
+    }
 
-    void draw(Surface surface, boolean focused);
+    abstract void draw(Surface surface, boolean focused);
 
     /** Whether it used the key, as {@link KeyNames} spells it. */
-    boolean handle(String key);
+    abstract boolean handle(String key);
 
     /** At a cell of its surface. */
-    default void click(int x, int y) {}
+    void click(int x, int y) {}
 
     /** One notch at a cell of its surface; {@code way} is -1 for up and 1 for down. */
-    void wheel(int way, int x, int y);
+    abstract void wheel(int way, int x, int y);
 
     /** How far a key moves through a list that shows {@code page} rows; 0 for other keys. */
     static int distance(String key, int page) {

@@ -4,40 +4,38 @@ import io.lcdtap.internal.check.filter.FilterError;
 import io.lcdtap.internal.util.UserError;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A line of input at the bottom, checked as it is typed. */
-final class Prompt {
-    /** What a prompt is for. */
-    interface Purpose {
-        String label();
-
-        /** Acts on the text; a {@link UserError} keeps the prompt open. */
-        void apply(String text);
-
-        /** Shown while there is nothing better to say. */
-        String hint();
-
-        /** What is wrong so far, or null. */
-        default @Nullable FilterError check(String text) {
-            return null;
-        }
-
-        /** The words that may follow {@code before}. */
-        default List<String> words(String before) {
-            return List.of();
-        }
-    }
-
-    private final Purpose purpose;
+class Prompt {
+    private final String label;
+    private final String hint;
+    private final Consumer<String> action;
+    private final boolean beganEmpty;
     private final StringBuilder text;
     private int cursor;
     private String refusal = "";
 
-    Prompt(Purpose purpose, String initial) {
-        this.purpose = purpose;
+    /** {@code hint} is shown while there is nothing better to say. A {@link UserError} from {@code action} keeps it open. */
+    Prompt(String label, String hint, String initial, Consumer<String> action) {
+        this.label = label;
+        this.hint = hint;
+        this.action = action;
+        beganEmpty = initial.isEmpty();
         text = new StringBuilder(initial);
         cursor = initial.length();
+    }
+
+    /** What is wrong so far, or null. */
+    @Nullable
+    FilterError check(String typed) {
+        return null;
+    }
+
+    /** The words that may follow {@code before}. */
+    List<String> words(String before) {
+        return List.of();
     }
 
     /** False once the prompt is finished. */
@@ -70,8 +68,11 @@ final class Prompt {
 
     private boolean apply() {
         try {
-            if (purpose.check(text.toString()) == null) {
-                purpose.apply(text.toString().strip());
+            if (check(text.toString()) == null) {
+                String entered = text.toString().strip();
+                if (!entered.isEmpty() || !beganEmpty) {
+                    action.accept(entered);
+                }
                 return true;
             }
         } catch (UserError e) {
@@ -91,7 +92,7 @@ final class Prompt {
 
     private List<String> completions() {
         String typed = text.substring(wordStart(), cursor);
-        return purpose.words(text.substring(0, wordStart())).stream()
+        return words(text.substring(0, wordStart())).stream()
                 .filter(word -> word.startsWith(typed))
                 .toList();
     }
@@ -108,7 +109,7 @@ final class Prompt {
 
     /** On two rows: what there is to say, and the input. */
     void draw(Surface surface) {
-        FilterError error = purpose.check(text.toString());
+        FilterError error = check(text.toString());
         List<String> completions = wordStart() < cursor ? completions() : List.of();
         boolean stillTyping = !completions.isEmpty() && !completions.contains(text.substring(wordStart(), cursor));
         if (stillTyping) {
@@ -116,9 +117,9 @@ final class Prompt {
         } else if (error != null || !refusal.isEmpty()) {
             surface.text(0, 0, error != null ? error.problem() : refusal, Ink.ERROR);
         } else {
-            surface.text(0, 0, purpose.hint(), Ink.FAINT);
+            surface.text(0, 0, hint, Ink.FAINT);
         }
-        int x = surface.text(0, 1, purpose.label() + ": ", Ink.PLAIN.bold());
+        int x = surface.text(0, 1, label + ": ", Ink.PLAIN.bold());
         int first = Math.max(0, cursor - (surface.width() - x - 2));
         int badFrom = error == null || stillTyping
                 ? text.length()

@@ -12,7 +12,7 @@ import io.lcdtap.tui.model.TouchPanel;
 import org.jspecify.annotations.Nullable;
 
 /** The rebuilt screen after the selected record, or after the newest while it can be touched. A sheet is a table. */
-final class ScreenPane implements Pane {
+final class ScreenPane extends Pane {
     private final Session session;
     private final Selection selection;
     private final ScreenFeed feed;
@@ -24,6 +24,7 @@ final class ScreenPane implements Pane {
     private int tableHeight;
 
     ScreenPane(Session session, Selection selection, ScreenFeed feed, Runnable askWhereToTouch) {
+        super("Screen", "←↑↓→ move  +- magnify  Enter go to the record that drew it");
         this.session = session;
         this.selection = selection;
         this.feed = feed;
@@ -31,12 +32,7 @@ final class ScreenPane implements Pane {
     }
 
     @Override
-    public String title() {
-        return "Screen";
-    }
-
-    @Override
-    public String subtitle() {
+    String subtitle() {
         if (frame == null) {
             return "";
         }
@@ -51,15 +47,13 @@ final class ScreenPane implements Pane {
     }
 
     @Override
-    public String keyHints() {
+    String keyHints() {
         if (session.touchPanel() != null) {
             return frame == null || frame.isSheet()
                     ? "↑↓ move  Enter touch at X,Y  o go to its writer  p picture"
                     : "click or Enter touch  x at X,Y  o who drew it  +- magnify";
         }
-        return showsTable()
-                ? "↑↓ move  Enter go to its writer  p picture"
-                : "←↑↓→ move  +- magnify  Enter go to the record that drew it";
+        return showsTable() ? "↑↓ move  Enter go to its writer  p picture" : super.keyHints();
     }
 
     private boolean showsTable() {
@@ -82,7 +76,7 @@ final class ScreenPane implements Pane {
     }
 
     @Override
-    public boolean handle(String key) {
+    boolean handle(String key) {
         TouchPanel panel = session.touchPanel();
         if (key.equals("Enter") && panel != null) {
             if (touchable().isEmpty()) {
@@ -112,7 +106,7 @@ final class ScreenPane implements Pane {
     }
 
     @Override
-    public void click(int x, int y) {
+    void click(int x, int y) {
         if (frame == null) {
             return;
         }
@@ -133,7 +127,7 @@ final class ScreenPane implements Pane {
     }
 
     @Override
-    public void wheel(int way, int x, int y) {
+    void wheel(int way, int x, int y) {
         if (showsTable()) {
             table.scroller.wheel(way);
         } else if (frame != null) {
@@ -159,7 +153,7 @@ final class ScreenPane implements Pane {
     }
 
     @Override
-    public void draw(Surface surface, boolean focused) {
+    void draw(Surface surface, boolean focused) {
         Stage stage = selection.decoding().survey.stage();
         int pictureHeight = frame != null && showsTable()
                 ? Math.max(

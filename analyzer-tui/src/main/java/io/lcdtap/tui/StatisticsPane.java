@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.LongConsumer;
 
 /** The figures of {@code stats}. Enter goes to the command's worst case. */
-final class StatisticsPane implements Pane {
+final class StatisticsPane extends Pane {
     private record Sheet(List<String> overview, List<String> table, List<Long> targets) {
         static final Sheet EMPTY = new Sheet(List.of(), List.of(""), List.of());
     }
@@ -17,22 +17,13 @@ final class StatisticsPane implements Pane {
     private Sheet sheet = Sheet.EMPTY;
 
     StatisticsPane(Selection selection, LongConsumer jump) {
+        super("Statistics", "↑↓ move  Enter go to its slowest case  Esc back");
         this.selection = selection;
         this.jump = jump;
     }
 
     @Override
-    public String title() {
-        return "Statistics";
-    }
-
-    @Override
-    public String keyHints() {
-        return "↑↓ move  Enter go to its slowest case  Esc back";
-    }
-
-    @Override
-    public boolean handle(String key) {
+    boolean handle(String key) {
         if (key.equals("Enter") && scroller.cursor < sheet.targets().size()) {
             jump.accept(sheet.targets().get(scroller.cursor));
         }
@@ -40,19 +31,19 @@ final class StatisticsPane implements Pane {
     }
 
     @Override
-    public void click(int x, int y) {
+    void click(int x, int y) {
         if (scroller.click(y - sheet.overview().size() - 2)) {
             handle("Enter");
         }
     }
 
     @Override
-    public void wheel(int way, int x, int y) {
+    void wheel(int way, int x, int y) {
         scroller.wheel(way);
     }
 
     @Override
-    public void draw(Surface surface, boolean focused) {
+    void draw(Surface surface, boolean focused) {
         sheet = selection
                 .decoding()
                 .fromStatistics(

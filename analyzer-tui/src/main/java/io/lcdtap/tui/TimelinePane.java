@@ -12,7 +12,7 @@ import java.util.BitSet;
 import java.util.List;
 
 /** Host, display, /BUSY and touch on one axis. Without times, the axis counts records. */
-final class TimelinePane implements Pane {
+final class TimelinePane extends Pane {
     private static final int ROOMY_BODY = 28;
     private static final int GUTTER = 8;
     private static final long SHORTEST_SPAN_NS = 20 * Times.MICROSECOND;
@@ -26,6 +26,7 @@ final class TimelinePane implements Pane {
     private int laneHeight = 1;
 
     TimelinePane(Selection selection) {
+        super("Timeline", "←→ move  +- zoom  0 all  m M mark start, end");
         this.selection = selection;
     }
 
@@ -34,12 +35,7 @@ final class TimelinePane implements Pane {
     }
 
     @Override
-    public String title() {
-        return "Timeline";
-    }
-
-    @Override
-    public String subtitle() {
+    String subtitle() {
         String across = axis().describe(spanNs) + " across" + (axis().isTimed() ? "" : "; no times");
         Link link = selection.decoding().link();
         boolean lacksBusy = axis().isTimed() && link != null && !link.has(Link.Signal.BUSY);
@@ -50,12 +46,7 @@ final class TimelinePane implements Pane {
     }
 
     @Override
-    public String keyHints() {
-        return "←→ move  +- zoom  0 all  m M mark start, end";
-    }
-
-    @Override
-    public boolean handle(String key) {
+    boolean handle(String key) {
         int distance = switch (key) {
             case "Left", "h" -> -1;
             case "Right", "l" -> 1;
@@ -68,7 +59,7 @@ final class TimelinePane implements Pane {
     }
 
     @Override
-    public void click(int x, int y) {
+    void click(int x, int y) {
         List<Track> tracks = tracks();
         if (x >= GUTTER && !tracks.isEmpty()) {
             int lane =
@@ -79,7 +70,7 @@ final class TimelinePane implements Pane {
     }
 
     @Override
-    public void wheel(int way, int x, int y) {
+    void wheel(int way, int x, int y) {
         zoom(way < 0 ? 0.5 : 2, timeAt(Math.max(GUTTER, x)));
     }
 
@@ -133,7 +124,7 @@ final class TimelinePane implements Pane {
     }
 
     @Override
-    public void draw(Surface surface, boolean focused) {
+    void draw(Surface surface, boolean focused) {
         LinkRecord selected = selection.record();
         List<Track> tracks = tracks();
         if (selected == null) {
