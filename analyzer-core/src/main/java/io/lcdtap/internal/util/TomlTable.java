@@ -1,15 +1,10 @@
 package io.lcdtap.internal.util;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.dataformat.toml.TomlFactory;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -19,11 +14,9 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** One table of a TOML file. Nothing in it is ever ignored: what is not understood is refused with its line. */
 public final class TomlTable {
-    private static final int LARGEST = 1 << 20;
     private static final int MOST_LISTED = 12;
     private static final Pattern STRING_OR_COMMENT = Pattern.compile("\"(?:[^\"\\\\]|\\\\.)*+\"|'[^']*+'|#.*");
 
@@ -39,17 +32,6 @@ public final class TomlTable {
         this.lines = lines;
         this.line = line;
         values.forEach((key, value) -> this.values.put(key.toString(), value));
-    }
-
-    /** The bytes of a file that is to be parsed. */
-    public static byte[] load(Path file) throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(LARGEST + 1);
-            if (bytes.length > LARGEST) {
-                throw new UserError(file + " is larger than 1 MB, so it is no TOML file of ours. Check the path.");
-            }
-            return bytes;
-        }
     }
 
     public static TomlTable parse(String file, String text) {
@@ -264,13 +246,5 @@ public final class TomlTable {
 
     private static UserError errorAt(String file, int line, String problem) {
         return new UserError(file + (line > 0 ? ", line " + line : "") + ": " + problem);
-    }
-
-    /** TOML is UTF-8. In any other file without a byte-order mark, letters beyond ASCII can only be guessed. */
-    public static @Nullable String doubtAboutLetters(Path file, byte[] bytes) {
-        boolean marked = bytes.length > 0 && (bytes[0] & 0xFE) == 0xFE;
-        return marked || new String(bytes, UTF_8).indexOf('\uFFFD') < 0
-                ? null
-                : file + " is not UTF-8, so its letters beyond ASCII may be misread. Save it as UTF-8.";
     }
 }

@@ -6,6 +6,8 @@ import io.lcdtap.internal.decode.Analysis;
 import io.lcdtap.internal.decode.RecordSink;
 import io.lcdtap.internal.decode.Settings;
 import io.lcdtap.internal.live.inline.Script;
+import io.lcdtap.internal.util.TomlTable;
+import io.lcdtap.internal.util.UserError;
 import io.lcdtap.internal.wire.WireSource;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,6 +42,9 @@ public record Profile(Settings settings, List<OwnRule> rules, double loadPercent
 
     /** Reads a script, whose filters may use this profile's names and commands. */
     public Script script(Path file, Consumer<String> warnings) {
-        return Script.read(file, (table, key) -> Filters.compile(table, key, vocabulary(), warnings));
+        TomlTable root = RuleFile.load(file, doubt -> {
+            throw new UserError(doubt);
+        });
+        return Script.of(root, (table, key) -> Filters.compile(table, key, vocabulary(), warnings));
     }
 }

@@ -1,5 +1,7 @@
 package io.lcdtap.internal.check.verdict;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.lcdtap.internal.check.filter.Filter;
 import io.lcdtap.internal.check.filter.Filters;
 import io.lcdtap.internal.check.filter.Vocabulary;
@@ -17,6 +19,8 @@ import io.lcdtap.internal.util.UserError;
 import io.lcdtap.internal.util.Words;
 import io.lcdtap.internal.wire.Times;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -25,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +42,7 @@ public final class RuleFile {
             EnumSet.of(Rule.WRONG_GENERATION, Rule.REVERSED_CORNERS, Rule.HOST_FAILED, Rule.UNKNOWN_SENDER);
 
     private static final long LONGEST_MS = 86_400_000;
+    private static final int MOST_BYTES = 1 << 20;
 
     /** The values under {@code [severity]}. */
     private enum Grade {
@@ -58,12 +64,23 @@ public final class RuleFile {
     private RuleFile() {}
 
     public static Profile read(Path file) {
-        try {
-            byte[] bytes = TomlTable.load(file);
-            RuleFile reader = new RuleFile();
-            Optional.ofNullable(TomlTable.doubtAboutLetters(file, bytes))
-                    .ifPresent(doubt -> reader.warnings.add("warning: " + doubt));
-            return reader.profile(TomlTable.parse(file.toString(), TextLines.wholeText(file.toString(), bytes)));
+        RuleFile reader = new RuleFile();
+        return reader.profile(load(file, doubt -> reader.warnings.add("warning: " + doubt)));
+    }
+
+    /** Reads a rule file or a script. {@code doubts} is told if its letters may be misread. */
+    static TomlTable load(Path file, Consumer<String> doubts) {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+            if (bytes.length > MOST_BYTES) {
+                throw new UserError(file + " is larger than 1 MB, so it is no TOML file of ours. Check the path.");
+            }
+            // TOML is UTF-8. In any other file without a byte-order mark, letters beyond ASCII can only be guessed.
+            boolean marked = bytes.length > 0 && (bytes[0] & 0xFE) == 0xFE;
+            if (!marked && new String(bytes, UTF_8).indexOf('\uFFFD') >= 0) {
+                doubts.accept(file + " is not UTF-8, so its letters beyond ASCII may be misread. Save it as UTF-8.");
+            }
+            return TomlTable.parse(file.toString(), TextLines.wholeText(file.toString(), bytes));
         } catch (IOException e) {
             throw UserError.io("read", file, e);
         }

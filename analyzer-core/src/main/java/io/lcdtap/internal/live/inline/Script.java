@@ -2,17 +2,13 @@ package io.lcdtap.internal.live.inline;
 
 import static java.util.Objects.requireNonNull;
 
-import io.lcdtap.internal.files.common.TextLines;
 import io.lcdtap.internal.live.device.Device;
 import io.lcdtap.internal.protocol.dialect.Panel;
 import io.lcdtap.internal.protocol.record.InjectedFault.Action;
 import io.lcdtap.internal.protocol.record.LinkRecord;
 import io.lcdtap.internal.util.TomlTable;
-import io.lcdtap.internal.util.UserError;
 import io.lcdtap.internal.util.Words;
 import io.lcdtap.internal.wire.Times;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -83,21 +79,8 @@ public final class Script {
     public Script() {}
 
     /** {@code filters} compiles the filter under a key. */
-    public static Script read(Path file, BiFunction<TomlTable, String, Predicate<LinkRecord>> filters) {
-        try {
-            byte[] bytes = TomlTable.load(file);
-            String doubt = TomlTable.doubtAboutLetters(file, bytes);
-            if (doubt != null) {
-                throw new UserError(doubt);
-            }
-            return parse(file.toString(), TextLines.wholeText(file.toString(), bytes), filters);
-        } catch (IOException e) {
-            throw UserError.io("read", file, e);
-        }
-    }
-
-    public static Script parse(String name, String text, BiFunction<TomlTable, String, Predicate<LinkRecord>> filters) {
-        TomlTable root = TomlTable.parse(name, text).only("table", List.of("send", "fault"));
+    public static Script of(TomlTable root, BiFunction<TomlTable, String, Predicate<LinkRecord>> filters) {
+        root.only("table", List.of("send", "fault"));
         Script script = new Script();
         for (TomlTable table : root.tables("send")) {
             table.only("[[send]] key", List.of("at_ms", "when", "after_ms", "times", "touch", "key", "set", "bytes"));

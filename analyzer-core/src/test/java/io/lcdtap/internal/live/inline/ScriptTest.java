@@ -3,6 +3,7 @@ package io.lcdtap.internal.live.inline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lcdtap.internal.util.TomlTable;
 import io.lcdtap.internal.util.UserError;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -32,7 +33,7 @@ class ScriptTest {
             """;
 
     private static Script parse(String text) {
-        return Script.parse("s.toml", text, (table, key) -> record -> table.has(key));
+        return Script.of(TomlTable.parse("s.toml", text), (table, key) -> record -> table.has(key));
     }
 
     @Test
