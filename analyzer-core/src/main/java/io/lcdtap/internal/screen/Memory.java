@@ -57,14 +57,10 @@ public final class Memory {
         }
     }
 
-    public void write(long address, byte[] data, int from, int to) {
-        for (int i = from; i < to; i++) {
-            set(address + i - from, data[i]);
-        }
-    }
-
     public void write(long address, byte[] data) {
-        write(address, data, 0, data.length);
+        for (int i = 0; i < data.length; i++) {
+            set(address + i, data[i]);
+        }
     }
 
     /** With {@code blank} for each byte that is unknown. */

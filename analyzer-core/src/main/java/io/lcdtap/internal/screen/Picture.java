@@ -8,20 +8,10 @@ import java.nio.file.Path;
 import java.util.function.IntBinaryOperator;
 
 /** What a viewer sees, in 24-bit RGB. Pixels are worked out when they are asked for, so it takes no memory of its own. */
-public final class Picture {
+public record Picture(int width, int height, IntBinaryOperator rgb) {
     private static final int MARK = 0xFF00FF;
     /** A sheet can be a little taller than the largest panel. */
     private static final long MOST_PIXELS = Panel.LARGEST_SIDE * (Panel.LARGEST_SIDE + 512L);
-
-    private final int width;
-    private final int height;
-    private final IntBinaryOperator rgb;
-
-    Picture(int width, int height, IntBinaryOperator rgb) {
-        this.width = width;
-        this.height = height;
-        this.rgb = rgb;
-    }
 
     public static Picture read(Path file) {
         try {
@@ -34,14 +24,6 @@ public final class Picture {
         } catch (IOException e) {
             throw UserError.io("read", file, e);
         }
-    }
-
-    public int width() {
-        return width;
-    }
-
-    public int height() {
-        return height;
     }
 
     /** -1 outside the picture. */

@@ -103,10 +103,10 @@ public final class Screen {
             return;
         }
         LinkRecord own = record.kind() == Kind.DATA
-                        || record.reading().dialect().equals(dialect.id())
-                        || DeclaredDialect.isBuiltIn(record, requireNonNull(Dialects.withId(dialect.id())))
+                        || record.reading().dialect().equals(dialect.id)
+                        || DeclaredDialect.isBuiltIn(record, requireNonNull(Dialects.withId(dialect.id)))
                 ? record
-                : readAgain(record, dialect.id());
+                : readAgain(record, dialect.id);
         if (own.kind() == Kind.DATA || own.isSound()) {
             int turns = own.kind() == Kind.DATA ? -1 : dialect.rotationSetBy(own);
             if (turns >= 0) {

@@ -3,30 +3,34 @@ package io.lcdtap.internal.screen;
 import io.lcdtap.internal.protocol.dialect.Panel;
 import io.lcdtap.internal.protocol.record.LinkRecord;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A dialect's screen model. Found through {@link java.util.ServiceLoader}. */
-public interface ScreenDialect {
-    /** That of its {@link Dialect}. */
-    String id();
+public abstract class ScreenDialect {
+    final String id;
+    final List<Panel> usualPanels;
 
-    /** The unrotated sizes in which it is sold. */
-    List<Panel> usualPanels();
+    /** Takes the id of its {@link Dialect}, and the unrotated sizes in which it is sold. */
+    protected ScreenDialect(String id, String... usualPanels) {
+        this.id = id;
+        this.usualPanels = Stream.of(usualPanels).map(Panel::parse).toList();
+    }
 
     /** The unrotated size that is mostly set up to start a quarter turned, with nothing on the wire to say so. */
-    default @Nullable Panel usuallyTurned() {
+    public @Nullable Panel usuallyTurned() {
         return null;
     }
 
     /** The quarter turns that a sound frame sets, or -1. */
-    default int rotationSetBy(LinkRecord frame) {
+    public int rotationSetBy(LinkRecord frame) {
         return -1;
     }
 
     /** Whether a frame's {@code values} are the samples of one graph, rather than variables in a row. */
-    default boolean carriesSamples(LinkRecord frame) {
+    public boolean carriesSamples(LinkRecord frame) {
         return false;
     }
 
-    Painter newPainter(Assets assets);
+    public abstract Painter newPainter(Assets assets);
 }

@@ -6,6 +6,7 @@ import io.nayuki.qrcodegen.QrSegment;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 
 /** Figures on a canvas. None costs more than the canvas's area, whatever its coordinates. */
 public final class Shapes {
@@ -42,9 +43,19 @@ public final class Shapes {
 
     /** Joins points that have {@code x} and {@code y}. */
     public static void polyline(Canvas canvas, List<Values> points, int color) {
-        for (int i = 0; i < points.size(); i++) {
-            Values from = points.get(Math.max(0, i - 1));
-            line(canvas, from.x(), from.y(), points.get(i).x(), points.get(i).y(), color);
+        polyline(
+                canvas,
+                points.size(),
+                i -> points.get(i).x(),
+                i -> points.get(i).y(),
+                color);
+    }
+
+    /** Joins {@code count} points, given by their indexes. A single one is drawn too. */
+    public static void polyline(Canvas canvas, int count, IntUnaryOperator x, IntUnaryOperator y, int color) {
+        for (int i = 0; i < count; i++) {
+            int before = Math.max(0, i - 1);
+            line(canvas, x.applyAsInt(before), y.applyAsInt(before), x.applyAsInt(i), y.applyAsInt(i), color);
         }
     }
 

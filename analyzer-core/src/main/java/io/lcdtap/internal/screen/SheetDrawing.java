@@ -73,16 +73,7 @@ final class SheetDrawing {
         int span = Math.max(1, Arrays.stream(samples).max().orElse(0) - least);
         IntUnaryOperator column = i -> area.left() + (int) (i * (area.width() - 1L) / Math.max(1, samples.length - 1));
         IntUnaryOperator row = i -> area.bottom() - (samples[i] - least) * (area.height() - 1) / span;
-        for (int i = 0; i < samples.length; i++) {
-            int before = Math.max(0, i - 1);
-            Shapes.line(
-                    canvas,
-                    column.applyAsInt(before),
-                    row.applyAsInt(before),
-                    column.applyAsInt(i),
-                    row.applyAsInt(i),
-                    CURVE);
-        }
+        Shapes.polyline(canvas, samples.length, column, row, CURVE);
     }
 
     /** A bitmap's width is in the project, so the row length is taken at which neighbouring rows are most alike. */

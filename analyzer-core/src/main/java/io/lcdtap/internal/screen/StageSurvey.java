@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the panel's size and first rotation from a whole capture. One thread feeds it while another asks. */
 public final class StageSurvey implements RecordSink {
     private static final Map<String, ScreenDialect> DIALECTS =
-            Dialects.load(ScreenDialect.class).stream().collect(Collectors.toMap(ScreenDialect::id, model -> model));
+            Dialects.load(ScreenDialect.class).stream().collect(Collectors.toMap(model -> model.id, model -> model));
     private static final Panel TOUCH_PANEL = new Panel(1024, 600);
 
     private final boolean panelGiven;
@@ -111,7 +111,7 @@ public final class StageSurvey implements RecordSink {
             // No panel is made so, so whoever says so has turned it already.
             return new Stage(model, mounted, firstRotation % 2 == 1 || startsAsFirstSet() ? firstRotation : 1, origin);
         }
-        return (known != null ? List.of(known) : model.usualPanels())
+        return (known != null ? List.of(known) : model.usualPanels)
                 .stream()
                         .flatMap(panel ->
                                 starts(model, panel).stream().map(start -> new Stage(model, panel, start, origin)))

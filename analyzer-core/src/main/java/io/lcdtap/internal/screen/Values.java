@@ -3,8 +3,10 @@ package io.lcdtap.internal.screen;
 import static java.util.Objects.requireNonNull;
 
 import io.lcdtap.internal.protocol.command.FieldNode;
+import io.lcdtap.internal.protocol.record.LinkRecord;
 import io.lcdtap.internal.util.Hex;
 import io.lcdtap.internal.util.Rgb565;
+import java.util.Arrays;
 import java.util.List;
 
 /** A command's fields, or one group of them, as a painter reads them. */
@@ -53,6 +55,11 @@ public record Values(List<FieldNode> nodes) {
 
     public byte[] bytes(String name) {
         return Hex.parse(text(name));
+    }
+
+    /** The data of {@code frame} from a field on, as it was sent. */
+    public byte[] rest(String name, LinkRecord frame) {
+        return Arrays.copyOfRange(frame.raw(), node(name).offset(), frame.bodyEnd());
     }
 
     public List<Values> groups(String name) {

@@ -2,21 +2,14 @@ package io.lcdtap.internal.screen;
 
 import io.lcdtap.internal.protocol.dialect.Panel;
 import io.lcdtap.internal.protocol.record.LinkRecord;
-import java.util.List;
 import java.util.Random;
 
 /** Draws the toy dialect. A page is noise, which no compression helps. */
-public final class ToyScreen implements ScreenDialect, Painter {
+public final class ToyScreen extends ScreenDialect implements Painter {
     public static final Stage STAGE = new Stage(new ToyScreen(), new Panel(320, 240), 0, "for tests");
 
-    @Override
-    public String id() {
-        return "toy";
-    }
-
-    @Override
-    public List<Panel> usualPanels() {
-        return List.of(STAGE.panel());
+    private ToyScreen() {
+        super("toy", "320x240");
     }
 
     @Override

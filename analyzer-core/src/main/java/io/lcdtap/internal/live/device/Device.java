@@ -41,7 +41,7 @@ public interface Device {
     default void idle() {}
 
     /** Forgets what is in RAM. */
-    void restart();
+    default void restart() {}
 
     /** Its way of saying no, if it has one. */
     default @Nullable Runnable refusal() {

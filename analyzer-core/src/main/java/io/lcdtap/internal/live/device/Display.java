@@ -10,11 +10,15 @@ import io.lcdtap.internal.protocol.record.Kind;
 import io.lcdtap.internal.protocol.record.LinkRecord;
 import io.lcdtap.internal.wire.Side;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Plays a dialect: its family's device takes the built-in commands, and those of a rule file get the plainest reply. */
 public final class Display {
-    private static final List<EmulatedDialect> FAMILIES = Dialects.load(EmulatedDialect.class);
+    private static final List<DeviceMaker> MAKERS = Dialects.load(DeviceMaker.class);
+
+    /** For a protocol that is declared whole. */
+    private static final Device MUTE = frame -> {};
 
     private final Dialect dialect;
     private final @Nullable Dialect family;
@@ -25,11 +29,11 @@ public final class Display {
         this.dialect = dialect;
         this.board = board;
         family = Dialects.withId(dialect.family());
-        device = FAMILIES.stream()
-                .filter(known -> known.id().equals(dialect.family()))
+        device = MAKERS.stream()
+                .map(maker -> maker.newDevice(dialect.family(), board))
+                .filter(Objects::nonNull)
                 .findFirst()
-                .map(known -> known.newDevice(board))
-                .orElseGet(Mute::new);
+                .orElse(MUTE);
     }
 
     public Device device() {
@@ -53,14 +57,5 @@ public final class Display {
             }
             device.acknowledge(record);
         }
-    }
-
-    /** For a protocol that is declared whole. */
-    private static final class Mute implements Device {
-        @Override
-        public void obey(LinkRecord frame) {}
-
-        @Override
-        public void restart() {}
     }
 }

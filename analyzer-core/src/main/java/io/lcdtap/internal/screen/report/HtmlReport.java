@@ -29,25 +29,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One offline page. The capture goes in as JSON that the page's script shows as text only, so the wire cannot write markup. */
-public final class HtmlReport {
+public record HtmlReport(String name, RecordStore store, Verdict verdict, Statistics stats) {
     private static final int MOST_BYTES = 8_000_000;
     private static final int MOST_RECORDS = 10_000;
     /** Where the screens take too much room, the list is halved down to this; from there on the screens shrink as well. */
     private static final int FEWEST_AT_FULL_SIZE = 2500;
 
     private static final String FILM_MARK = "/*FILM*/";
-
-    private final String name;
-    private final RecordStore store;
-    private final Verdict verdict;
-    private final Statistics stats;
-
-    public HtmlReport(String name, RecordStore store, Verdict verdict, Statistics stats) {
-        this.name = name;
-        this.store = store;
-        this.verdict = verdict;
-        this.stats = stats;
-    }
 
     public byte[] render(@Nullable Stage stage, Assets assets) {
         ScreenHistory history = stage == null ? null : new ScreenHistory(store, stage, assets);
