@@ -1,5 +1,6 @@
 package io.lcdtap.internal.live.capture;
 
+import io.lcdtap.internal.util.Pauses;
 import io.lcdtap.internal.wire.Pin;
 import io.lcdtap.internal.wire.Side;
 import io.lcdtap.internal.wire.Times;
@@ -66,10 +67,7 @@ final class EventQueue {
     synchronized @Nullable Collection<WireEvent> take(long ms) {
         long untilNs = System.nanoTime() + ms * Times.MILLISECOND;
         while (events.isEmpty() && !closed && System.nanoTime() - untilNs < 0) {
-            try {
-                wait(ms);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
+            if (!Pauses.await(this, ms * Times.MILLISECOND)) {
                 return null;
             }
         }

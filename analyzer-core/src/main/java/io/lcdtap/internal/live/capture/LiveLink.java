@@ -2,12 +2,16 @@ package io.lcdtap.internal.live.capture;
 
 import io.lcdtap.internal.util.UserError;
 import io.lcdtap.internal.wire.CaptureInfo;
+import io.lcdtap.internal.wire.Times;
 import io.lcdtap.internal.wire.WireEvent;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One kind of live input: the part that stands at the wire. {@link LiveCapture} does all the rest. */
 public interface LiveLink {
+    /** Blurs every time: a thread's wake-up on a busy machine, or the pause between two polls of /BUSY. */
+    long SCHEDULING_NS = 4 * Times.MILLISECOND;
+
     /** Where a link's threads deliver. No call blocks. */
     interface Feed {
         /** The capture's clock, in nanoseconds from the start. */

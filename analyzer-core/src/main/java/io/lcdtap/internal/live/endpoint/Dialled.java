@@ -1,6 +1,7 @@
 package io.lcdtap.internal.live.endpoint;
 
 import io.lcdtap.internal.live.port.Connection;
+import io.lcdtap.internal.live.port.Port;
 import io.lcdtap.internal.util.Pauses;
 import io.lcdtap.internal.util.UserError;
 import io.lcdtap.internal.wire.Times;
@@ -22,7 +23,7 @@ final class Dialled implements Endpoint {
         this.name = name;
         this.opener = opener;
         current = opener.get();
-        latencyNs = current.latencyNs();
+        latencyNs = current instanceof Port port ? port.latencyNs() : 0;
     }
 
     @Override
@@ -37,7 +38,7 @@ final class Dialled implements Endpoint {
 
     @Override
     public boolean setRts(boolean asserted) {
-        return current.setRts(asserted);
+        return current instanceof Port port && port.setRts(asserted);
     }
 
     @Override

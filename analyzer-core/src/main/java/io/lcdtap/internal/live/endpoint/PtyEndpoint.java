@@ -71,16 +71,6 @@ final class PtyEndpoint implements Endpoint, Connection {
     }
 
     @Override
-    public boolean setRts(boolean asserted) {
-        return false;
-    }
-
-    @Override
-    public long latencyNs() {
-        return 0;
-    }
-
-    @Override
     public void close() {
         try {
             if (link != null && Files.readSymbolicLink(link).equals(device)) {

@@ -83,16 +83,6 @@ public final class StreamPair implements Endpoint, Connection {
     }
 
     @Override
-    public boolean setRts(boolean asserted) {
-        return false;
-    }
-
-    @Override
-    public long latencyNs() {
-        return 0;
-    }
-
-    @Override
     public void close() {
         toDisplay.close();
         toHost.close();

@@ -1,14 +1,11 @@
 package io.lcdtap.internal.live.inline;
 
-import static java.util.Objects.requireNonNull;
-
 import io.lcdtap.internal.decode.Settings;
 import io.lcdtap.internal.live.capture.LiveLink;
 import io.lcdtap.internal.live.endpoint.Endpoint;
 import io.lcdtap.internal.util.Pauses;
 import io.lcdtap.internal.util.UserError;
 import io.lcdtap.internal.wire.CaptureInfo;
-import io.lcdtap.internal.wire.LineFormat;
 import io.lcdtap.internal.wire.Pin;
 import io.lcdtap.internal.wire.Side;
 import io.lcdtap.internal.wire.Times;
@@ -23,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives a {@link Line} its ports, threads and host program. */
 public final class InLine implements LiveLink {
-    /** A thread's wake-up on a busy machine. */
-    private static final long SCHEDULING_NS = 4 * Times.MILLISECOND;
     /** Heard before the host's first byte and after its last, so that no broken frame passes as cut by the capture. */
     private static final long SILENCE_NS = 50 * Times.MILLISECOND;
 
@@ -49,14 +44,6 @@ public final class InLine implements LiveLink {
         boolean emulates() {
             return display == null;
         }
-
-        int baud() {
-            return settings.baudOrDefault();
-        }
-
-        LineFormat line() {
-            return settings.lineOrDefault();
-        }
     }
 
     private final Config config;
@@ -65,7 +52,6 @@ public final class InLine implements LiveLink {
     private final CompletableFuture<Boolean> started = new CompletableFuture<>();
     private final Wiring wiring;
     private @Nullable Line line;
-    private @Nullable Feed feed;
     private HostProgram.@Nullable Running program;
     private volatile @Nullable Thread timer;
     private volatile long wakeNs;
@@ -97,19 +83,14 @@ public final class InLine implements LiveLink {
         }
 
         return CaptureInfo.of("live")
-                .withLine(config.baud(), config.line())
+                .withLine(config.settings().baudOrDefault(), config.settings().lineOrDefault())
                 .with(CaptureInfo.Trait.WATCHES_HOST, true)
                 .with(CaptureInfo.Trait.WATCHES_DISPLAY, true)
                 .withClock(wiring.latencyNs() + SCHEDULING_NS, Times.NO_TIME);
     }
 
-    private Feed feed() {
-        return requireNonNull(feed);
-    }
-
     @Override
     public void start(Feed given) {
-        feed = given;
         wiring.connect(given);
         if (config.drivesBusy()) {
             given.add(new WireEvent.Level(Pin.BUSY, false, 0));
@@ -145,8 +126,9 @@ public final class InLine implements LiveLink {
         }
         if (code != 0 && !closing) {
             hostFailed = true;
-            feed().add(new WireEvent.Notice("host_failed", "The host program ended with status " + code, feed().now()));
-            feed().notice("the host program ended with status " + code + ".");
+            String text = "host program ended with status " + code;
+            wiring.feed().add(new WireEvent.Notice("host_failed", "The " + text, wiring.now()));
+            wiring.feed().notice("the " + text + ".");
         }
         endOnceQuiet();
     }
@@ -160,7 +142,7 @@ public final class InLine implements LiveLink {
                 && System.nanoTime() - untilNs < 0
                 && (!wiring.leg(Side.HOST).isQuietFor(SILENCE_NS / 2)
                         || (!config.emulates() && wiring.leg(Side.DISPLAY).unsentBytes() > 0)));
-        feed().end(null);
+        wiring.feed().end(null);
     }
 
     public boolean hasHostFailed() {
@@ -187,7 +169,7 @@ public final class InLine implements LiveLink {
             return;
         }
         job.accept(current);
-        long nextNs = current.tick(feed().now());
+        long nextNs = current.tick(wiring.now());
         wiring.flush();
         boolean sooner = nextNs < wakeNs;
         wakeNs = nextNs;
@@ -199,7 +181,7 @@ public final class InLine implements LiveLink {
     private void keepTime() {
         while (!closing) {
             guarded(current -> {});
-            LockSupport.parkNanos(Math.min(Times.SECOND, wakeNs - feed().now()));
+            LockSupport.parkNanos(Math.min(Times.SECOND, wakeNs - wiring.now()));
         }
     }
 
@@ -208,9 +190,11 @@ public final class InLine implements LiveLink {
         try {
             work(job);
         } catch (UserError e) {
-            feed().end(e);
+            wiring.feed().end(e);
         } catch (RuntimeException | OutOfMemoryError e) {
-            feed().end(new UserError("internal error (" + e + "). Please report it, with a recording made by -w.", e));
+            wiring.feed()
+                    .end(new UserError(
+                            "internal error (" + e + "). Please report it, with a recording made by -w.", e));
         }
     }
 
@@ -222,13 +206,13 @@ public final class InLine implements LiveLink {
     @Override
     public void close() {
         closing = true;
-        if (feed != null) {
+        if (wiring.isConnected()) {
             // The clock stops first, so that a frame which the end of the program cuts is not held against it.
-            feed.end(null);
+            wiring.feed().end(null);
             Optional.ofNullable(program).ifPresent(HostProgram.Running::end);
             wiring.legs.values().forEach(leg -> leg.drain(PATIENCE_NS));
             guarded(Line::finish);
-            script.unused().forEach(feed::notice);
+            script.unused().forEach(wiring.feed()::notice);
         }
         synchronized (this) {
             line = null;
@@ -239,6 +223,7 @@ public final class InLine implements LiveLink {
 
     /** What one of the two real parties does. */
     private final class Party implements Leg.Listener {
+        private final Feed feed = wiring.feed();
         private final Side side;
         private final Endpoint endpoint;
         private int peerBaud;
@@ -269,9 +254,9 @@ public final class InLine implements LiveLink {
 
         private void follow(int wanted) {
             if (setBaud(wanted).isEmpty()) {
-                feed().add(new WireEvent.Baud(wanted, feed().now()));
+                feed.add(new WireEvent.Baud(wanted, wiring.now()));
             } else {
-                feed().notice(wiring.leg(side.other()).endpoint.name() + " refused the host's " + wanted + " baud.");
+                feed.notice(wiring.leg(side.other()).endpoint.name() + " refused the host's " + wanted + " baud.");
             }
         }
 
@@ -283,8 +268,8 @@ public final class InLine implements LiveLink {
         public void came(boolean again) {
             if (again && isPlugged()) {
                 wiring.leg(side).setBaud(wiring.baud(), accepted -> {});
-                feed().add(new WireEvent.Notice("adapter_back", endpoint.name() + " is back", feed().now()));
-                feed().notice(endpoint.name() + " is back.");
+                feed.add(new WireEvent.Notice("adapter_back", endpoint.name() + " is back", wiring.now()));
+                feed.notice(endpoint.name() + " is back.");
             }
         }
 
@@ -292,8 +277,8 @@ public final class InLine implements LiveLink {
         public void left() {
             guarded(current -> current.flush(side));
             if (isPlugged()) {
-                feed().add(new WireEvent.Loss(side, 0, endpoint.name() + " went away", feed().now()));
-                feed().notice(endpoint.name() + " is gone. Waiting for it to return.");
+                feed.add(new WireEvent.Loss(side, 0, endpoint.name() + " went away", wiring.now()));
+                feed.notice(endpoint.name() + " is gone. Waiting for it to return.");
             }
         }
 
@@ -303,7 +288,7 @@ public final class InLine implements LiveLink {
                     && !config.emulates()
                     && wiring.leg(Side.DISPLAY).unsentBytes() > MOST_BRIDGED_AHEAD;
             synchronized (InLine.this) {
-                return displayLags || feed().isBehind() || (line != null && line.isCongested());
+                return displayLags || feed.isBehind() || (line != null && line.isCongested());
             }
         }
     }

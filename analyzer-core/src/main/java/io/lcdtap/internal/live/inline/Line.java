@@ -86,7 +86,7 @@ final class Line implements Device.Board {
         this.script = script;
         this.ends = ends;
 
-        baud = config.baud();
+        baud = settings.baudOrDefault();
         clock = new Calendar(ends::now);
         saboteur = new Saboteur(script, ends, agenda, this::busyUntil);
         Dialect dialect = settings.dialectWithId(settings.dialect());
@@ -164,7 +164,7 @@ final class Line implements Device.Board {
     private long restNs(Voice current) {
         long pauseNs = current.dialect().framePauseNs(baud);
         return Math.max(
-                Math.max(LEAST_REST_NS, config.line().durationNs(4, baud)),
+                Math.max(LEAST_REST_NS, settings.lineOrDefault().durationNs(4, baud)),
                 pauseNs == 0 ? 0 : pauseNs + ends.latencyNs());
     }
 

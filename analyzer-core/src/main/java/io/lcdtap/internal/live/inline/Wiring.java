@@ -44,7 +44,11 @@ final class Wiring implements Ends {
         feed = started;
     }
 
-    private LiveLink.Feed feed() {
+    boolean isConnected() {
+        return feed != null;
+    }
+
+    LiveLink.Feed feed() {
         return requireNonNull(feed);
     }
 

@@ -13,16 +13,6 @@ public interface Connection extends AutoCloseable {
         return true;
     }
 
-    /** Asserted means logic low. False if it has no such pin. */
-    default boolean setRts(boolean asserted) {
-        return false;
-    }
-
-    /** How long bytes may be held back on their way here; 0 unless it is a serial port. */
-    default long latencyNs() {
-        return 0;
-    }
-
     @Override
     void close();
 }

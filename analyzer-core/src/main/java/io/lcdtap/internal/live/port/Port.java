@@ -40,6 +40,12 @@ public interface Port extends Connection {
 
     void raiseDtr();
 
+    /** Asserted means logic low. False if it has no such pin. */
+    boolean setRts(boolean asserted);
+
+    /** How long bytes may be held back on their way here. */
+    long latencyNs();
+
     /** Whether that is the setting of a timer, which could be lowered. */
     boolean hasLatencyTimer();
 

@@ -19,9 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Listens to one or two adapters, and to /BUSY on a status pin of one of them. */
 public final class Tap implements LiveLink {
-    /** A reader's wake-up, and the pause between two polls of /BUSY. */
-    private static final long SCHEDULING_NS = 4 * Times.MILLISECOND;
-
     private static final long SILENCE_NS = 3 * Times.SECOND;
     private static final long PATROL_NS = 500 * Times.MILLISECOND;
     /** For the last reads, and again for closing. */
