@@ -93,5 +93,6 @@ final class Outbox implements Consumer<RecordDraft> {
                     .toList());
         }
         sink.record(record);
+        record.shed();
     }
 }

@@ -32,12 +32,15 @@ public final class Hex {
 
     /** At least {@code width} digits, with no prefix. */
     public static String digits(long value, int width) {
+        return digits(new StringBuilder(), value, width).toString();
+    }
+
+    public static StringBuilder digits(StringBuilder out, long value, int width) {
         int needed = (Long.SIZE - Long.numberOfLeadingZeros(value) + 3) / 4;
-        char[] digits = new char[Math.max(width, needed)];
-        for (int i = 0; i < digits.length; i++) {
-            digits[digits.length - 1 - i] = "0123456789ABCDEF".charAt((int) (value >>> (4 * i)) & 0xF);
+        for (int i = Math.max(width, needed) - 1; i >= 0; i--) {
+            out.append("0123456789ABCDEF".charAt((int) (value >>> (4 * i)) & 0xF));
         }
-        return new String(digits);
+        return out;
     }
 
     /** Reads digit pairs, with or without blanks between them. */

@@ -3,7 +3,6 @@ package io.lcdtap.internal.decode.conversation;
 import static io.lcdtap.internal.wire.Times.NO_TIME;
 
 import io.lcdtap.internal.decode.draft.RecordDraft;
-import io.lcdtap.internal.protocol.command.Trait;
 import io.lcdtap.internal.protocol.finding.Finding;
 import io.lcdtap.internal.protocol.finding.Rule;
 import io.lcdtap.internal.protocol.record.InjectedFault;
@@ -41,7 +40,7 @@ final class Deadlines {
     }
 
     private long limitNs(Wait wait) {
-        return givenNs > 0 ? givenNs : wait.request.has(Trait.SLOW) ? SLOW_NS : USUAL_NS;
+        return givenNs > 0 ? givenNs : wait.slow ? SLOW_NS : USUAL_NS;
     }
 
     private boolean isOverdue(Wait wait) {
@@ -59,10 +58,10 @@ final class Deadlines {
 
     void expire(WaitQueue queue, long nowNs, String awaited) {
         this.nowNs = nowNs;
-        while (!queue.waits.isEmpty() && isOverdue(queue.waits.getFirst())) {
-            boolean wasDue = queue.waits.getFirst().isDue();
-            fail(queue.waits.removeFirst(), awaited);
-            if (wasDue) {
+        for (Wait first = queue.waits.peekFirst(); first != null && isOverdue(first); first = queue.waits.peekFirst()) {
+            queue.waits.removeFirst();
+            if (first.isDue()) {
+                fail(first, awaited);
                 queue.credit(1, nowNs);
             }
         }

@@ -1,11 +1,15 @@
 package io.lcdtap.internal.decode.conversation;
 
 import io.lcdtap.internal.decode.draft.RecordDraft;
+import io.lcdtap.internal.protocol.command.Trait;
 import org.jspecify.annotations.Nullable;
 
 /** A request that waits for its reply, or for its ack. */
 final class Wait {
     final RecordDraft request;
+
+    /** The request's trait, kept here because thousands may wait, and each look at an old request misses the cache. */
+    final boolean slow;
     /** For a handshake that a starting display may ignore. */
     Handshakes.@Nullable Run startUp;
 
@@ -34,6 +38,7 @@ final class Wait {
 
     Wait(RecordDraft request, boolean due) {
         this.request = request;
+        this.slow = request.has(Trait.SLOW);
         this.sinceNs = request.endNs();
         if (due) {
             makeDue();

@@ -68,7 +68,7 @@ final class WaitQueue {
         passBefore(pick.request, answerCount, answer.startNs());
         remove(pick);
         answer.answer(pick.request);
-        if (answer.latencyNs() != LinkRecord.UNKNOWN && !pick.doubtful && !pick.request.has(Trait.SLOW)) {
+        if (answer.latencyNs() != LinkRecord.UNKNOWN && !pick.doubtful && !pick.slow) {
             slowestNs = Math.max(slowestNs, Math.max(0, answer.latencyNs()));
         }
         return pick;
@@ -115,7 +115,7 @@ final class WaitQueue {
         long patienceNs =
                 (slowestNs < 0 ? FIRST_PATIENCE_NS : Math.max(LEAST_PATIENCE_NS, 4 * slowestNs)) + 2 * uncertaintyNs;
         return timed
-                && !older.request.has(Trait.SLOW)
+                && !older.slow
                 && !busy.isBusy()
                 && busy.lastEndNs() < older.sinceNs
                 && newer.request.startNs() - older.sinceNs > patienceNs;

@@ -321,10 +321,12 @@ public final class RecordDraft implements OpenRecord, Cloneable {
 
     @Override
     public List<FieldNode> fields() {
-        if (fields == null) {
-            fields = RecordText.fields(this);
+        List<FieldNode> known = fields;
+        if (known == null) {
+            known = RecordText.fields(this);
+            fields = known;
         }
-        return fields;
+        return known;
     }
 
     @Override
@@ -438,6 +440,11 @@ public final class RecordDraft implements OpenRecord, Cloneable {
 
     public void markReleased() {
         released = true;
+    }
+
+    /** It may wait for an answer long after the sinks have had it, and thousands of field trees slow the collector. */
+    public void shed() {
+        fields = null;
     }
 
     /** Whether a sink has it, so that it must no longer change. */

@@ -26,12 +26,9 @@ final class LengthFinder extends FrameFinder {
         if (at + headerSize >= window.end) {
             return more();
         }
-        if (!hasSoundHeader(at)) {
-            return NONE;
-        }
         long end = at + declaredSize(at);
         if (end > window.end) {
-            return restsWithin(at, end) ? NONE : more();
+            return hasSoundHeader(at) && !restsWithin(at, end) ? more() : NONE;
         }
         Form form =
                 !format.hasTail() || endsWithTail(at, end) ? fit(at + headerSize, end - format.trailerSize()) : null;

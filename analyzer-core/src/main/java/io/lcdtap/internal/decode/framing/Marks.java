@@ -24,13 +24,15 @@ final class Marks {
 
     /** The first mark at or after {@code position}, or {@link #NONE}. */
     long next(long position) {
+        if (first == end || positions[end - 1] < position) {
+            return NONE;
+        }
         int found = Arrays.binarySearch(positions, first, end, position);
-        int index = found >= 0 ? found : -found - 1;
-        return index < end ? positions[index] : NONE;
+        return positions[found >= 0 ? found : -found - 1];
     }
 
     boolean has(long position) {
-        return end > first && next(position) == position;
+        return next(position) == position;
     }
 
     void dropUpTo(long position) {

@@ -244,7 +244,7 @@ final class PacketDecoder {
         }
         lastSide = from;
         lastNs = Math.max(lastNs, timeNs);
-        if (timeNs < deferredUntil.getOrDefault(from, NO_TIME)) {
+        if (!later.isEmpty() && timeNs < deferredUntil.getOrDefault(from, NO_TIME)) {
             // Stamps may overlap, but a side's bytes must keep their order.
             later.releaseAll();
         }

@@ -38,6 +38,7 @@ public final class JsonExport implements RecordSink {
     private final Map<Sort, Labels> encoded = new HashMap<>();
     private final JsonGenerator json;
     private final boolean array;
+    private byte[] hex = {};
     private boolean any;
 
     public JsonExport(OutputStream out, boolean array) {
@@ -152,13 +153,15 @@ public final class JsonExport implements RecordSink {
     private record Labels(SerializableString origin, SerializableString identity) {}
 
     private void raw(byte[] raw) throws IOException {
-        byte[] hex = new byte[2 * raw.length];
+        if (hex.length < 2 * raw.length) {
+            hex = new byte[2 * raw.length];
+        }
         for (int i = 0; i < raw.length; i++) {
             hex[2 * i] = DIGITS[raw[i] >> 4 & 0xF];
             hex[2 * i + 1] = DIGITS[raw[i] & 0xF];
         }
         json.writeFieldName(RAW);
-        json.writeRawUTF8String(hex, 0, hex.length);
+        json.writeRawUTF8String(hex, 0, 2 * raw.length);
     }
 
     @Override

@@ -15,6 +15,7 @@ public final class CommandTable {
     private final List<Command> all;
     private final Command[][] slots = new Command[512][];
     private final int[] longest = new int[512];
+    private final int[] longestOfSide = new int[2];
 
     private CommandTable(int limit, List<Command> commands) {
         this.limit = limit;
@@ -30,6 +31,7 @@ public final class CommandTable {
             for (Form form : command.forms()) {
                 int size = Math.min(command.limit(limit), command.code().length - 1 + form.maxSize());
                 longest[slot] = Math.max(longest[slot], size);
+                longestOfSide[slot / 256] = Math.max(longestOfSide[slot / 256], size);
             }
         }
     }
@@ -91,9 +93,7 @@ public final class CommandTable {
 
     /** The same for any opcode. */
     public int longest(Side from) {
-        return Arrays.stream(longest, slot(from, (byte) 0), slot(from, (byte) 0) + 256)
-                .max()
-                .orElse(0);
+        return longestOfSide[from == Side.HOST ? 0 : 1];
     }
 
     /** The command of the body (opcode, then data) in {@code data[at, end)}. */

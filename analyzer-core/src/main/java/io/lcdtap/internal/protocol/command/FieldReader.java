@@ -65,7 +65,7 @@ public final class FieldReader {
     }
 
     public static FieldNode list(Field.Repeat repeat, byte[] data, int at, int size) {
-        List<FieldNode> items = new ArrayList<>();
+        List<FieldNode> items = new ArrayList<>(size / repeat.step() + 1);
         // A numbered slot counts even if an I2C master stops reading before its last member.
         int least = repeat.step()
                 - (repeat.firstId() < 0

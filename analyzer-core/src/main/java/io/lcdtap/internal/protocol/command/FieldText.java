@@ -4,7 +4,6 @@ import io.lcdtap.internal.util.Hex;
 import io.lcdtap.internal.util.SafeText;
 import io.lcdtap.internal.util.Words;
 import java.util.List;
-import java.util.StringJoiner;
 
 /** Fields as people read them. Wire text leaves here with its control characters spelled out. */
 public final class FieldText {
@@ -15,24 +14,28 @@ public final class FieldText {
 
     /** As a summary shows it: the label where there is one, and long lists cut short. */
     public static String brief(FieldNode node) {
+        return brief(new StringBuilder(), node).toString();
+    }
+
+    static StringBuilder brief(StringBuilder out, FieldNode node) {
         if (node.label() != null) {
             String label = SafeText.printable(node.label().toString());
             return node.otherReading() == null
-                    ? label
-                    : bare(node, BYTES_SHOWN) + " (as " + node.otherReading() + ": " + label + ")";
+                    ? out.append(label)
+                    : bare(out, node, BYTES_SHOWN).append(" (as " + node.otherReading() + ": " + label + ")");
         }
         if (node.isList()) {
-            StringJoiner items = new StringJoiner(" ");
             List<FieldNode> all = node.children();
-            for (FieldNode item : all.subList(0, Math.min(ITEMS_SHOWN, all.size()))) {
-                items.add(brief(item));
+            for (int i = 0; i < Math.min(ITEMS_SHOWN, all.size()); i++) {
+                brief(i == 0 ? out : out.append(' '), all.get(i));
             }
-            return items + (all.size() > ITEMS_SHOWN ? " … (" + all.size() + " in all)" : "");
+            return all.size() > ITEMS_SHOWN
+                    ? out.append(" … (").append(all.size()).append(" in all)")
+                    : out;
         }
-        if (node.value() == null && node.field() instanceof Field.Repeat repeat) {
-            return repeat.each().fill(node.children());
-        }
-        return bare(node, BYTES_SHOWN);
+        return node.value() == null && node.field() instanceof Field.Repeat repeat
+                ? out.append(repeat.each().fill(node.children()))
+                : bare(out, node, BYTES_SHOWN);
     }
 
     /** As a field tree shows it: the value, then its label. */
@@ -40,25 +43,27 @@ public final class FieldText {
         if (node.value() == null || (node.label() != null && node.otherReading() != null)) {
             return node.isList() ? Words.count(node.children().size(), "item") : brief(node);
         }
-        String bare = bare(node, 4 * BYTES_SHOWN);
+        String bare = bare(new StringBuilder(), node, 4 * BYTES_SHOWN).toString();
         String label = node.label() == null ? bare : brief(node);
         return label.equals(bare) ? bare : bare + " (" + label + ")";
     }
 
-    private static String bare(FieldNode node, int bytesShown) {
+    private static StringBuilder bare(StringBuilder out, FieldNode node, int bytesShown) {
         Object value = node.value();
         if (value instanceof Boolean on) {
-            return on ? "yes" : "no";
+            return out.append(on ? "yes" : "no");
         }
         if (node.field() instanceof Num num && !num.isFloat()) {
-            return num.format(node.number());
+            return num.format(out, node.number());
         }
         if (node.field() instanceof Field.Blob || node.field() instanceof Field.Magic) {
             String hex = String.valueOf(value);
             byte[] first = Hex.parse(hex.substring(0, Math.min(hex.length(), 2 * bytesShown + 2)));
-            return Hex.preview(first, 0, first.length, bytesShown);
+            return out.append(Hex.preview(first, 0, first.length, bytesShown));
         }
-        String text = SafeText.printable(String.valueOf(value));
-        return node.field() instanceof Field.Text ? '"' + text + '"' : text;
+        String quote = node.field() instanceof Field.Text ? "\"" : "";
+        return out.append(quote)
+                .append(SafeText.printable(String.valueOf(value)))
+                .append(quote);
     }
 }

@@ -246,11 +246,15 @@ public final class Num implements Field, Cloneable {
 
     /** The bare number, in the field's radix. */
     public String format(long value) {
+        return format(new StringBuilder(), value).toString();
+    }
+
+    StringBuilder format(StringBuilder out, long value) {
         return switch (style) {
-            case HEX, COLOR -> "0x" + Hex.digits(value, Math.min(6, 2 * size));
-            case SHORT_HEX -> "0x" + Hex.digits(value, 2);
-            case TWO_DIGITS -> (value < 10 ? "0" : "") + value;
-            default -> isFloat() ? box(value).toString() : Long.toString(value);
+            case HEX, COLOR -> Hex.digits(out.append("0x"), value, Math.min(6, 2 * size));
+            case SHORT_HEX -> Hex.digits(out.append("0x"), value, 2);
+            case TWO_DIGITS -> out.append(value < 10 ? "0" : "").append(value);
+            default -> isFloat() ? out.append(box(value)) : out.append(value);
         };
     }
 

@@ -39,7 +39,7 @@ public final class Template {
             } else if (counts[i]) {
                 out.append(node.isList() ? node.children().size() : node.length());
             } else {
-                out.append(FieldText.brief(node));
+                FieldText.brief(out, node);
             }
         }
         return out.append(literals[names.length]).toString();
