@@ -7,6 +7,7 @@ import io.lcdtap.internal.decode.RecordSink;
 import io.lcdtap.internal.decode.RelaySink;
 import io.lcdtap.internal.output.export.CsvExport;
 import io.lcdtap.internal.output.export.JsonExport;
+import io.lcdtap.internal.output.export.ParallelExport;
 import io.lcdtap.internal.output.export.TextExport;
 import io.lcdtap.internal.protocol.record.LinkRecord;
 import io.lcdtap.internal.util.UserError;
@@ -35,11 +36,12 @@ final class DecodeCommand implements Subcommand {
         long count = arguments.count("count");
         Input input = Input.of(arguments, console);
         OutputStream out = new BufferedOutputStream(console.out(), 1 << 16);
-        RecordSink export = switch (format) {
-            case "text" -> new TextExport(out, console.ansi(), arguments.has("tree"), arguments.has("hex"));
-            case "csv" -> new CsvExport(out);
-            default -> new JsonExport(out, format.equals("json"));
-        };
+        RecordSink export = new ParallelExport(
+                switch (format) {
+                    case "text" -> new TextExport(out, console.ansi(), arguments.has("tree"), arguments.has("hex"));
+                    case "csv" -> new CsvExport(out);
+                    default -> new JsonExport(out, format.equals("json"));
+                });
         try {
             input.follow(RelaySink.selecting(filter, count, export), false);
         } catch (UserError e) {

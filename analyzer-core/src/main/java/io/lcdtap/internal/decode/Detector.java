@@ -29,6 +29,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -264,22 +265,23 @@ final class Detector {
         return run(choices, events);
     }
 
-    /** Runs the real pipeline over {@code events}, once for each choice. */
+    /** Runs the real pipeline over {@code events}, once for each choice that a likelier one leaves room for. */
     private List<Score> run(List<Choice> choices, List<WireEvent> events) {
         Settings plain = settings.withRules(Limits.DEFAULTS, Map.of(), Names.NONE);
-        List<Score> scores = new ArrayList<>();
-        for (Choice choice : choices) {
-            if (scores.stream().anyMatch(earlier -> earlier.leavesNoRoomFor(choice))) {
-                continue;
+        Map<Integer, Score> scores = new TreeMap<>();
+        for (int index : Choice.likeliestFirst(choices, events)) {
+            Choice choice = choices.get(index);
+            if (scores.values().stream().noneMatch(earlier -> earlier.leavesNoRoomFor(choice))) {
+                Score score = new Score(choice);
+                Pipeline pipeline =
+                        new Pipeline(info.with(CaptureInfo.Trait.LIVE, false), plain, score::add, notice -> {});
+                pipeline.adopt(choice);
+                pipeline.replay(events);
+                pipeline.finish();
+                scores.put(index, score);
             }
-            Score score = new Score(choice);
-            Pipeline pipeline = new Pipeline(info.with(CaptureInfo.Trait.LIVE, false), plain, score::add, notice -> {});
-            pipeline.adopt(choice);
-            pipeline.replay(events);
-            pipeline.finish();
-            scores.add(score);
         }
-        return scores;
+        return List.copyOf(scores.values());
     }
 
     private Choice announce(Score best, List<Score> trials, List<WireEvent> sample) {

@@ -115,7 +115,7 @@ final class FileSource implements WireSource {
                 target.signal(new WireEvent.Idle(NO_TIME));
             });
         }
-        format.read(input, target);
+        format.reader().read(input, target);
         sorter.releaseAll();
         if (cutShort) {
             sink.signal(new WireEvent.Loss(null, 0, "the gzip file is cut short", NO_TIME));
@@ -124,7 +124,7 @@ final class FileSource implements WireSource {
 
     private @Nullable CaptureFormat formatOf(Head head) {
         if (options.pattern() != null) {
-            return new PatternLog(options.pattern());
+            return Formats.asLog("log", new PatternLog(options.pattern()));
         }
         return options.format() != null
                 ? Formats.withId(options.format())
@@ -133,7 +133,7 @@ final class FileSource implements WireSource {
 
     /** Made when it is first needed, so that other input does not pay for loading it. */
     private TextLog log() {
-        log = log != null ? log : new TextLog("log");
+        log = log != null ? log : new TextLog();
         return log;
     }
 

@@ -30,7 +30,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,42 +38,27 @@ import org.jspecify.annotations.Nullable;
 public final class Formats {
     private static final boolean IN_ORDER = true;
     private static final boolean UNSORTED = false;
-    private static final CaptureFormat RAW = new Row("raw", head -> !head.isText(), Formats::readRaw, IN_ORDER);
-    private static final CaptureFormat HEX = new Row("hex", HexReader::recognizes, HexReader::read, IN_ORDER);
+    private static final CaptureFormat RAW =
+            new CaptureFormat("raw", head -> !head.isText(), Formats::readRaw, IN_ORDER);
+    private static final CaptureFormat HEX = new CaptureFormat("hex", HexReader::recognizes, HexReader::read, IN_ORDER);
     private static final List<CaptureFormat> BINARY = List.of(
-            new PcapngReader(),
-            new PcapReader(),
-            new Row("sigrok", SigrokSession::recognizes, SigrokSession::read, IN_ORDER),
-            new Row("saleae-bin", SaleaeBinary::recognizes, SaleaeBinary::read, IN_ORDER));
+            new CaptureFormat("pcapng", PcapngReader::recognizes, PcapngReader::read, IN_ORDER),
+            new CaptureFormat("pcap", PcapReader::recognizes, PcapReader::read, IN_ORDER),
+            new CaptureFormat("sigrok", SigrokSession::recognizes, SigrokSession::read, IN_ORDER),
+            new CaptureFormat("saleae-bin", SaleaeBinary::recognizes, SaleaeBinary::read, IN_ORDER));
 
     /** Kept apart so that binary input does not pay for loading the text readers. */
     private static final class Text {
         static final List<CaptureFormat> ALL = List.of(
-                new Row("vcd", VcdReader::recognizes, VcdReader::read, IN_ORDER),
-                new Row("saleae-table", DataTable.KIND::recognizes, DataTable::read, UNSORTED),
-                new Row("i2c-csv", I2cExport.KIND::recognizes, I2cExport::read, UNSORTED),
-                new Row("saleae-serial", SerialExport.KIND::recognizes, SerialExport::read, UNSORTED),
-                new Row("annotation-csv", AnnotationTable.KIND::recognizes, AnnotationTable::read, IN_ORDER),
-                new Row("logic-csv", DigitalCsv.KIND::recognizes, DigitalCsv::read, IN_ORDER),
-                new Row("annotations", AnnotationText::recognizes, AnnotationText::read, IN_ORDER),
-                new Row("ftrace", I2cTrace::recognizes, I2cTrace::read, UNSORTED),
-                new Row("socat", SocatLog::recognizes, SocatLog::read, IN_ORDER));
-    }
-
-    private interface Reader {
-        void read(CaptureInput input, WireSink sink) throws IOException;
-    }
-
-    private record Row(String id, Predicate<Head> test, Reader reader, boolean isInOrder) implements CaptureFormat {
-        @Override
-        public boolean recognizes(Head head) {
-            return test.test(head);
-        }
-
-        @Override
-        public void read(CaptureInput input, WireSink sink) throws IOException {
-            reader.read(input, sink);
-        }
+                new CaptureFormat("vcd", VcdReader::recognizes, VcdReader::read, IN_ORDER),
+                new CaptureFormat("saleae-table", DataTable.KIND::recognizes, DataTable::read, UNSORTED),
+                new CaptureFormat("i2c-csv", I2cExport.KIND::recognizes, I2cExport::read, UNSORTED),
+                new CaptureFormat("saleae-serial", SerialExport.KIND::recognizes, SerialExport::read, UNSORTED),
+                new CaptureFormat("annotation-csv", AnnotationTable.KIND::recognizes, AnnotationTable::read, IN_ORDER),
+                new CaptureFormat("logic-csv", DigitalCsv.KIND::recognizes, DigitalCsv::read, IN_ORDER),
+                new CaptureFormat("annotations", AnnotationText::recognizes, AnnotationText::read, IN_ORDER),
+                new CaptureFormat("ftrace", I2cTrace::recognizes, I2cTrace::read, UNSORTED),
+                new CaptureFormat("socat", SocatLog::recognizes, SocatLog::read, IN_ORDER));
     }
 
     private Formats() {}
@@ -83,7 +67,7 @@ public final class Formats {
         List<CaptureFormat> all = new ArrayList<>(List.of(RAW, HEX));
         all.addAll(BINARY);
         all.addAll(Text.ALL);
-        TextLog.IDS.forEach(id -> all.add(new TextLog(id)));
+        TextLog.IDS.forEach(id -> all.add(asLog(id, new TextLog())));
         return all;
     }
 
@@ -110,7 +94,7 @@ public final class Formats {
         }
         if (isTraffic(head, judge)) {
             // A dump's text column may hold the very bytes.
-            return log.get().findsFrames(head, judge) ? log.get() : RAW;
+            return log.get().findsFrames(head, judge) ? asLog("log", log.get()) : RAW;
         }
         if (!head.lines().isEmpty() && isIntelHex(head.lines().get(0).strip())) {
             throw new UserError(
@@ -125,7 +109,12 @@ public final class Formats {
                 return format;
             }
         }
-        return log.get().findsFrames(head, judge) ? log.get() : null;
+        return log.get().findsFrames(head, judge) ? asLog("log", log.get()) : null;
+    }
+
+    /** No head tells a log: it is chosen by its name, or by what its bytes decode to. */
+    static CaptureFormat asLog(String id, CaptureFormat.Reader reader) {
+        return new CaptureFormat(id, head -> false, reader, IN_ORDER);
     }
 
     private static boolean isIntelHex(String line) {
@@ -144,7 +133,7 @@ public final class Formats {
             return HEX;
         }
         if (log.findsBytes(head, judge)) {
-            return log;
+            return asLog("log", log);
         }
         Unread.refuseIfItHoldsBytes(input);
         input.notice(input.name() + " is text in no known format, so it is read as raw bytes.");

@@ -14,7 +14,6 @@ import io.lcdtap.internal.util.Hex;
 import io.lcdtap.internal.util.Words;
 import io.lcdtap.internal.wire.Side;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -129,12 +128,11 @@ public final class Checker implements RecordSink {
         tallies.forEach((rule, tally) -> {
             Map<Severity, Long> counts = new EnumMap<>(Severity.class);
             tally.counts.forEach((severity, count) -> counts.put(severity, count[0]));
-            tally.examples.sort(Comparator.comparing(
-                            (Verdict.Example example) -> example.finding().severity())
-                    .reversed());
+            tally.examples.sort(
+                    (a, b) -> b.finding().severity().compareTo(a.finding().severity()));
             groups.add(new Verdict.Group(rule, counts, tally.examples));
         });
-        groups.sort(Comparator.comparing(Verdict.Group::severity).reversed());
+        groups.sort((a, b) -> b.severity().compareTo(a.severity()));
         notChecked.keySet().removeAll(tallies.keySet());
         List<String> ids = new ArrayList<>(Rule.ids());
         profile.rules().stream()

@@ -5,11 +5,9 @@ import static io.lcdtap.internal.wire.Times.NO_TIME;
 import io.lcdtap.internal.protocol.command.Command;
 import io.lcdtap.internal.protocol.command.FieldNode;
 import io.lcdtap.internal.protocol.command.Form;
-import io.lcdtap.internal.protocol.command.Slot;
 import io.lcdtap.internal.protocol.command.Trait;
 import io.lcdtap.internal.protocol.finding.Finding;
 import io.lcdtap.internal.protocol.finding.Rule;
-import io.lcdtap.internal.protocol.finding.Severity;
 import io.lcdtap.internal.protocol.record.ByteTimes;
 import io.lcdtap.internal.protocol.record.Description;
 import io.lcdtap.internal.protocol.record.InjectedFault;
@@ -18,7 +16,6 @@ import io.lcdtap.internal.protocol.record.LinkRecord;
 import io.lcdtap.internal.protocol.record.OpenRecord;
 import io.lcdtap.internal.protocol.record.Reading;
 import io.lcdtap.internal.protocol.record.Token;
-import io.lcdtap.internal.util.Hex;
 import io.lcdtap.internal.wire.Side;
 import io.lcdtap.internal.wire.WireEvent;
 import java.util.ArrayList;
@@ -56,7 +53,7 @@ public final class RecordDraft implements OpenRecord, Cloneable {
     private boolean released;
 
     /** What few frames have, kept apart so that the others stay small. */
-    private static final class Extras {
+    private static final class Extras implements Cloneable {
         @Nullable
         Description description;
 
@@ -75,6 +72,12 @@ public final class RecordDraft implements OpenRecord, Cloneable {
         List<WireEvent.Fault> lineFaults = List.of();
         long busyNs = UNKNOWN;
         int bytesWhileBusy;
+
+        Extras snapshot() throws CloneNotSupportedException {
+            Extras copy = (Extras) clone();
+            copy.request = request == null ? null : request.snapshot();
+            return copy;
+        }
     }
 
     public RecordDraft(Kind kind, @Nullable Side from, byte[] raw) {
@@ -178,28 +181,27 @@ public final class RecordDraft implements OpenRecord, Cloneable {
     }
 
     @Override
-    public LinkRecord with(Finding finding) {
+    public RecordDraft snapshot() {
         try {
             RecordDraft copy = (RecordDraft) clone();
-            copy.add(finding);
+            if (extras != null) {
+                copy.extras = extras.snapshot();
+            }
             return copy;
         } catch (CloneNotSupportedException e) {
             throw new AssertionError(e);
         }
     }
 
-    public void setFindings(List<Finding> findings) {
-        this.findings = findings;
+    @Override
+    public LinkRecord with(Finding finding) {
+        RecordDraft copy = snapshot();
+        copy.add(finding);
+        return copy;
     }
 
-    @Override
-    public @Nullable Severity severity() {
-        Severity worst = null;
-        for (int i = 0; i < findings.size(); i++) {
-            Severity severity = findings.get(i).severity();
-            worst = worst == null || severity.atLeast(worst) ? severity : worst;
-        }
-        return worst;
+    public void setFindings(List<Finding> findings) {
+        this.findings = findings;
     }
 
     /** Marks opcode and data within {@link #raw}. */
@@ -292,24 +294,6 @@ public final class RecordDraft implements OpenRecord, Cloneable {
     }
 
     @Override
-    public int opcodeByte() {
-        return command != null
-                ? command.code()[0] & 0xFF
-                : kind == Kind.FRAME && bodyAt < bodyEnd ? raw[bodyAt] & 0xFF : -1;
-    }
-
-    @Override
-    public @Nullable String opcode() {
-        return command != null ? command.opcode() : opcodeByte() < 0 ? null : Hex.digits(opcodeByte(), 2);
-    }
-
-    @Override
-    public long value(String name) {
-        Slot slot = form == null ? null : form.slot(name);
-        return slot == null || slot.end() > payloadSize() ? UNKNOWN : slot.read(raw, payloadAt);
-    }
-
-    @Override
     public String name() {
         return RecordText.name(this);
     }
@@ -375,16 +359,6 @@ public final class RecordDraft implements OpenRecord, Cloneable {
     public void answer(LinkRecord request) {
         extras().request = request;
         fields = null;
-    }
-
-    @Override
-    public long latencyNs() {
-        LinkRecord request = request();
-        if (request == null || request.endNs() == NO_TIME || startNs == NO_TIME) {
-            return UNKNOWN;
-        }
-        long latencyNs = startNs - request.endNs();
-        return latencyNs < -reading.uncertaintyNs() ? UNKNOWN : latencyNs;
     }
 
     @Override

@@ -2,26 +2,22 @@ package io.lcdtap.internal.files.common;
 
 import io.lcdtap.internal.wire.WireSink;
 import java.io.IOException;
+import java.util.function.Predicate;
 
-/** The reader of one file format. */
-public interface CaptureFormat {
-    /** Its name for {@code --input-format}. */
-    String id();
+/**
+ * One file format.
+ *
+ * @param id its name for {@code --input-format}
+ * @param isInOrder whether its events need no sorting by time
+ */
+public record CaptureFormat(String id, Predicate<Head> recognizer, Reader reader, boolean isInOrder) {
 
-    /** Never, for one that is chosen by its name or by what its bytes decode to. */
-    default boolean recognizes(Head head) {
-        return false;
+    /** Begins the sink and feeds it the whole input. Damage and ambiguity are a {@code UserError} with place and cause. */
+    public interface Reader {
+        void read(CaptureInput input, WireSink sink) throws IOException;
     }
 
-    /**
-     * Begins {@code sink} and feeds it the whole input.
-     *
-     * @throws io.lcdtap.internal.util.UserError with the place and cause, if the input is damaged or ambiguous
-     */
-    void read(CaptureInput input, WireSink sink) throws IOException;
-
-    /** Whether its events need no sorting by time. */
-    default boolean isInOrder() {
-        return false;
+    public boolean recognizes(Head head) {
+        return recognizer.test(head);
     }
 }

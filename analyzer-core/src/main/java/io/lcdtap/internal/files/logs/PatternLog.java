@@ -26,7 +26,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A log whose lines the user has described with {@code --pattern}. Only the spelling of its bytes is left to tell. */
-public final class PatternLog implements CaptureFormat {
+public final class PatternLog implements CaptureFormat.Reader {
     private static final List<String> GROUPS = List.of("bytes", "time", "from");
     private static final Pattern OPENING = Pattern.compile("[\\s\\[{(<$%#]*(?:[bB](?=['\"]))?");
 
@@ -52,16 +52,6 @@ public final class PatternLog implements CaptureFormat {
         if (!pattern.namedGroups().containsKey("bytes")) {
             throw new UserError("--pattern needs a group named bytes, as in 'data=(?<bytes>.*)'.");
         }
-    }
-
-    @Override
-    public String id() {
-        return "log";
-    }
-
-    @Override
-    public boolean isInOrder() {
-        return true;
     }
 
     private record Parts(String bytes, String time, String from) {}

@@ -9,23 +9,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The one reader of logs, dumps and pastes. It learns the shape of the first lines, and then holds to it. */
-public final class TextLog implements CaptureFormat {
+public final class TextLog implements CaptureFormat.Reader {
     /** Its own name, and those of the tools that once had a reader each. */
     public static final List<String> IDS =
             List.of("log", "paste", "dump", "spy", "sscom", "uartassist", "xcom", "docklight");
 
-    private final String id;
     private @Nullable Head studied;
     private ShapeSearch.@Nullable Found found;
-
-    public TextLog(String id) {
-        this.id = id;
-    }
-
-    @Override
-    public String id() {
-        return id;
-    }
 
     private ShapeSearch.@Nullable Found study(Head head, TrafficJudge judge) {
         if (studied != head) {
@@ -42,11 +32,6 @@ public final class TextLog implements CaptureFormat {
 
     public boolean findsBytes(Head head, TrafficJudge judge) {
         return study(head, judge) != null;
-    }
-
-    @Override
-    public boolean isInOrder() {
-        return true;
     }
 
     @Override

@@ -1,6 +1,5 @@
 package io.lcdtap.internal.files.pcap;
 
-import io.lcdtap.internal.files.common.CaptureFormat;
 import io.lcdtap.internal.files.common.CaptureInput;
 import io.lcdtap.internal.files.common.Head;
 import io.lcdtap.internal.wire.Times;
@@ -9,30 +8,20 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 
 /** Reads classic pcap, in either byte order and either resolution. */
-public final class PcapReader implements CaptureFormat {
+public final class PcapReader {
     static final int NANOSECOND_MAGIC = 0xA1B23C4D;
     private static final int MICROSECOND_MAGIC = 0xA1B2C3D4;
 
-    @Override
-    public String id() {
-        return "pcap";
-    }
+    private PcapReader() {}
 
-    @Override
-    public boolean recognizes(Head head) {
+    public static boolean recognizes(Head head) {
         return head.startsWith("A1B2C3D4")
                 || head.startsWith("D4C3B2A1")
                 || head.startsWith("A1B23C4D")
                 || head.startsWith("4D3CB2A1");
     }
 
-    @Override
-    public boolean isInOrder() {
-        return true;
-    }
-
-    @Override
-    public void read(CaptureInput input, WireSink sink) throws IOException {
+    public static void read(CaptureInput input, WireSink sink) throws IOException {
         if (!recognizes(input.head())) {
             throw input.error("it does not start like a pcap file. Leave out --input-format.");
         }

@@ -3,7 +3,6 @@ package io.lcdtap.internal.protocol.command;
 import io.lcdtap.internal.wire.Side;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +18,9 @@ public final class CommandTable {
 
     private CommandTable(int limit, List<Command> commands) {
         this.limit = limit;
-        commands.sort(Comparator.comparing(Command::from).thenComparing(Command::opcode));
+        // Not Comparator.comparing, whose classes are generated anew at every start.
+        commands.sort((a, b) ->
+                a.from() != b.from() ? a.from().compareTo(b.from()) : a.opcode().compareTo(b.opcode()));
         this.all = List.copyOf(commands);
         Arrays.fill(slots, NONE);
         // Backwards, so that a command with a sub-opcode is tried before the plain one.

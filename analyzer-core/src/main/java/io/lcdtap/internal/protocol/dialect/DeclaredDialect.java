@@ -10,35 +10,35 @@ import io.lcdtap.internal.protocol.frame.Framing;
 import io.lcdtap.internal.protocol.record.Explainer;
 import io.lcdtap.internal.protocol.record.LinkRecord;
 import io.lcdtap.internal.protocol.record.OpenRecord;
-import io.lcdtap.internal.protocol.record.Token;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A team's own dialect, from a rule file.
- *
- * @param base the built-in one that it adds commands to, which supplies all else
- */
-public record DeclaredDialect(
-        String id,
-        CommandTable commands,
-        List<FrameFormat> formats,
-        @Nullable Dialect base) implements Dialect {
+/** A team's own dialect, from a rule file. */
+public final class DeclaredDialect extends Dialect {
+    private final CommandTable commands;
+    private final @Nullable Dialect base;
+
+    /** {@code base} is the built-in one that it adds commands to, which supplies all else. */
+    public DeclaredDialect(String id, CommandTable commands, List<FrameFormat> formats, @Nullable Dialect base) {
+        super(
+                id,
+                "Declared in a rule file" + (base == null ? "" : ", on top of " + base.id()),
+                formats,
+                base == null ? List.of() : base.tokens());
+        this.commands = commands;
+        this.base = base;
+    }
+
     @Override
-    public String title() {
-        return "Declared in a rule file" + (base == null ? "" : ", on top of " + base.id());
+    public CommandTable commands() {
+        return commands;
     }
 
     @Override
     public String family() {
-        return base == null ? id : base.id();
-    }
-
-    @Override
-    public List<Token> tokens() {
-        return base == null ? List.of() : base.tokens();
+        return base == null ? id() : base.id();
     }
 
     @Override

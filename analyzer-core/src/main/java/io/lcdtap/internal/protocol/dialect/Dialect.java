@@ -21,89 +21,114 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One family of UART displays. Implementations are found through {@link java.util.ServiceLoader}. */
-public interface Dialect {
-    String id();
+public abstract class Dialect {
+    private final String id;
+    private final String title;
+    private final List<FrameFormat> formats;
+    private final List<Token> tokens;
 
-    /** The displays that speak it. */
-    String title();
-
-    CommandTable commands();
-
-    /** The plainest first. */
-    List<FrameFormat> formats();
-
-    /** The display's unframed replies. */
-    default List<Token> tokens() {
-        return List.of();
+    /**
+     * For one family.
+     *
+     * @param title the displays that speak it
+     * @param formats the plainest first
+     * @param tokens the display's unframed replies
+     */
+    protected Dialect(String id, String title, List<FrameFormat> formats, List<Token> tokens) {
+        this.id = id;
+        this.title = title;
+        this.formats = formats;
+        this.tokens = tokens;
     }
 
+    public final String id() {
+        return id;
+    }
+
+    public final String title() {
+        return title;
+    }
+
+    public final List<FrameFormat> formats() {
+        return formats;
+    }
+
+    public final List<Token> tokens() {
+        return tokens;
+    }
+
+    /** Kept in a class of its own, so that a run builds only the tables that it tries. */
+    public abstract CommandTable commands();
+
     /** /BUSY's logic level when busy. */
-    default boolean isBusyHigh() {
+    public boolean isBusyHigh() {
         return false;
     }
 
     /** The same by the user's word, or else by the dialect if there is one. */
-    static boolean isBusyHigh(@Nullable Boolean given, @Nullable Dialect dialect) {
+    public static boolean isBusyHigh(@Nullable Boolean given, @Nullable Dialect dialect) {
         return given != null ? given : dialect != null && dialect.isBusyHigh();
     }
 
     /** The silence that ends a frame until the host has sent a tail, or 0 if none does. */
-    default long framePauseNs(int baud) {
+    public long framePauseNs(int baud) {
         return 0;
     }
 
     /** For text that follows the link's setting, until the traffic sets one. */
-    default Charset codePage() {
+    public Charset codePage() {
         return ISO_8859_1;
     }
 
     /** Starts following what the traffic says about panel, code page and touch. */
-    Consumer<OpenRecord> follow(Link link);
+    public Consumer<OpenRecord> follow(Link link) {
+        return frame -> {};
+    }
 
     /** The built-in dialect that it extends, or its own id. */
-    default String family() {
+    public String family() {
         return id();
     }
 
     /** Whether a display can be set to another header of the same size. */
-    default boolean hasSettableHeader() {
+    public boolean hasSettableHeader() {
         return false;
     }
 
     /** ", header A5 5A" where {@code format} has another than the usual one; else nothing. */
-    default String describeHeader(FrameFormat format) {
+    public String describeHeader(FrameFormat format) {
         return Arrays.equals(format.header(), formats().get(0).header())
                 ? ""
                 : ", header " + Hex.spaced(format.header());
     }
 
     /** Judges what a frame that fits its layout means beyond that, with no regard to other frames. It may be damaged. */
-    default void inspect(OpenRecord frame) {}
+    public void inspect(OpenRecord frame) {}
 
-    default @Nullable Explainer explainer() {
+    public @Nullable Explainer explainer() {
         return null;
     }
 
     /** For the reference: what stands where in the display's own memory, by address. */
-    default Map<String, String> appendix() {
+    public Map<String, String> appendix() {
         return Map.of();
     }
 
     /** The fields that its {@link #explainer} can add. */
-    default List<Field> derivedFields() {
+    public List<Field> derivedFields() {
         return List.of();
     }
 
     /** The framing that a sound frame with {@link Trait#RECONFIGURES} switches to, if any. */
-    default @Nullable Framing framingSetBy(LinkRecord frame) {
+    public @Nullable Framing framingSetBy(LinkRecord frame) {
         return null;
     }
 
-    default Reading reading(Names names, long uncertaintyNs) {
+    public Reading reading(Names names, long uncertaintyNs) {
         return new Reading(id(), codePage(), names, uncertaintyNs, explainer());
     }
 
-    default Grammar grammar(FrameFormat format) {
+    public Grammar grammar(FrameFormat format) {
         return new Grammar(commands(), tokens(), format);
     }
 }

@@ -5,9 +5,11 @@ import static io.lcdtap.internal.wire.Times.NO_TIME;
 import io.lcdtap.internal.protocol.command.Command;
 import io.lcdtap.internal.protocol.command.FieldNode;
 import io.lcdtap.internal.protocol.command.Form;
+import io.lcdtap.internal.protocol.command.Slot;
 import io.lcdtap.internal.protocol.command.Trait;
 import io.lcdtap.internal.protocol.finding.Finding;
 import io.lcdtap.internal.protocol.finding.Severity;
+import io.lcdtap.internal.util.Hex;
 import io.lcdtap.internal.wire.I2cTransfer;
 import io.lcdtap.internal.wire.Side;
 import io.lcdtap.internal.wire.WireEvent;
@@ -44,12 +46,21 @@ public interface LinkRecord {
 
     List<Finding> findings();
 
+    /** A copy that another thread may read while the pipeline goes on. */
+    LinkRecord snapshot();
+
     /** A copy with one more finding. */
     LinkRecord with(Finding finding);
 
     /** The worst severity among its findings. */
-    @Nullable
-    Severity severity();
+    default @Nullable Severity severity() {
+        Severity worst = null;
+        for (int i = 0; i < findings().size(); i++) {
+            Severity severity = findings().get(i).severity();
+            worst = worst == null || severity.atLeast(worst) ? severity : worst;
+        }
+        return worst;
+    }
 
     /** Where its opcode and data start within {@link #raw}. */
     int bodyAt();
@@ -85,13 +96,24 @@ public interface LinkRecord {
     boolean has(Trait trait);
 
     /** The first byte of its opcode, or -1. */
-    int opcodeByte();
+    default int opcodeByte() {
+        Command command = command();
+        return command != null
+                ? command.code()[0] & 0xFF
+                : kind() == Kind.FRAME && bodyAt() < bodyEnd() ? raw()[bodyAt()] & 0xFF : -1;
+    }
 
-    @Nullable
-    String opcode();
+    default @Nullable String opcode() {
+        Command command = command();
+        return command != null ? command.opcode() : opcodeByte() < 0 ? null : Hex.digits(opcodeByte(), 2);
+    }
 
     /** A number at a fixed place, without building the field tree; {@link #UNKNOWN} if it has none of that name. */
-    long value(String name);
+    default long value(String name) {
+        Form form = form();
+        Slot slot = form == null ? null : form.slot(name);
+        return slot == null || slot.end() > payloadSize() ? UNKNOWN : slot.read(raw(), payloadAt());
+    }
 
     String name();
 
@@ -133,7 +155,14 @@ public interface LinkRecord {
      * From the end of the request to its own start. It is negative only within the source's uncertainty: beyond that, the
      * request's end was not when the capture says, and the delay is {@link #UNKNOWN}.
      */
-    long latencyNs();
+    default long latencyNs() {
+        LinkRecord request = request();
+        if (request == null || request.endNs() == NO_TIME || startNs() == NO_TIME) {
+            return UNKNOWN;
+        }
+        long latencyNs = startNs() - request.endNs();
+        return latencyNs < -reading().uncertaintyNs() ? UNKNOWN : latencyNs;
+    }
 
     long busyNs();
 

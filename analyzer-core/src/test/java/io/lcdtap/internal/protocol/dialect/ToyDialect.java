@@ -22,14 +22,12 @@ import io.lcdtap.internal.protocol.frame.Checksum;
 import io.lcdtap.internal.protocol.frame.FrameFormat;
 import io.lcdtap.internal.protocol.frame.Framing;
 import io.lcdtap.internal.protocol.frame.Part;
-import io.lcdtap.internal.protocol.record.OpenRecord;
 import io.lcdtap.internal.protocol.record.Token;
 import io.lcdtap.internal.util.Hex;
 import java.util.List;
-import java.util.function.Consumer;
 
 /** A made-up display with one command of each shape, so that the core is tested without any vendor's tables. */
-public final class ToyDialect implements Dialect {
+public final class ToyDialect extends Dialect {
     private static final Part HEADER = Part.bytes("AA");
     private static final Part TAIL = Part.bytes("CC 33 C3 3C");
     private static final Part LENGTH = new Part.Length(2, /* littleEndian= */ false, Part.Counts.REST);
@@ -68,44 +66,27 @@ public final class ToyDialect implements Dialect {
                     display("72", "release", "Touch released").fields(X, Y).is(Trait.REPORT, Trait.RELEASE),
                     display("73", "press", "Touch pressed").fields(X, Y).is(Trait.REPORT, Trait.PRESS));
 
-    @Override
-    public String id() {
-        return "toy";
-    }
-
-    @Override
-    public String title() {
-        return "A display for tests";
+    public ToyDialect() {
+        super(
+                "toy",
+                "A display for tests",
+                List.of(
+                        new FrameFormat(Framing.BASIC, HEADER, Part.BODY, TAIL),
+                        new FrameFormat(Framing.LENGTH, HEADER, LENGTH, Part.BODY, TAIL),
+                        new FrameFormat(
+                                Framing.CRC,
+                                HEADER,
+                                LENGTH,
+                                Part.BODY,
+                                Part.bytes("CC 33"),
+                                new Part.Check(Checksum.CRC16_MODBUS, Part.Covers.REST, /* open= */ false))),
+                List.of(
+                        new Token(Token.Role.ACK, Hex.parse("3A 3E"), 0, "ack", "Done"),
+                        new Token(Token.Role.REFUSAL, Hex.parse("21 3E"), 0, "nak", "Refused")));
     }
 
     @Override
     public CommandTable commands() {
         return COMMANDS;
-    }
-
-    @Override
-    public List<FrameFormat> formats() {
-        return List.of(
-                new FrameFormat(Framing.BASIC, HEADER, Part.BODY, TAIL),
-                new FrameFormat(Framing.LENGTH, HEADER, LENGTH, Part.BODY, TAIL),
-                new FrameFormat(
-                        Framing.CRC,
-                        HEADER,
-                        LENGTH,
-                        Part.BODY,
-                        Part.bytes("CC 33"),
-                        new Part.Check(Checksum.CRC16_MODBUS, Part.Covers.REST, /* open= */ false)));
-    }
-
-    @Override
-    public List<Token> tokens() {
-        return List.of(
-                new Token(Token.Role.ACK, Hex.parse("3A 3E"), 0, "ack", "Done"),
-                new Token(Token.Role.REFUSAL, Hex.parse("21 3E"), 0, "nak", "Refused"));
-    }
-
-    @Override
-    public Consumer<OpenRecord> follow(Link link) {
-        return record -> {};
     }
 }
