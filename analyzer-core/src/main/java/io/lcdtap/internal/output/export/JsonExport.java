@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.io.SerializedString;
 import io.lcdtap.internal.decode.RecordSink;
 import io.lcdtap.internal.protocol.dialect.Link;
+import io.lcdtap.internal.protocol.finding.Finding;
 import io.lcdtap.internal.protocol.record.LinkRecord;
 import io.lcdtap.internal.wire.I2cTransfer;
 import io.lcdtap.internal.wire.Side;
@@ -20,17 +21,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Records as JSON Lines, or as one array with a record on each line. */
 public final class JsonExport implements RecordSink {
-    private static final SerializableString N = new SerializedString("n");
-    private static final SerializableString ADDRESS = new SerializedString("address");
-    private static final SerializableString START = new SerializedString("start_ns");
-    private static final SerializableString END = new SerializedString("end_ns");
-    private static final SerializableString FIELDS = new SerializedString("fields");
-    private static final SerializableString SUMMARY = new SerializedString("summary");
-    private static final SerializableString RAW = new SerializedString("raw");
-    private static final SerializableString REPLY_TO = new SerializedString("reply_to");
-    private static final SerializableString LATENCY = new SerializedString("latency_ns");
-    private static final SerializableString BUSY = new SerializedString("busy_ns");
-    private static final SerializableString FINDINGS = new SerializedString("findings");
+    private static final SerializableString N = new SerializedString("{\"n\":");
+    private static final SerializableString ADDRESS = key("address");
+    private static final SerializableString START = key("start_ns");
+    private static final SerializableString END = key("end_ns");
+    private static final SerializableString FIELDS = key("fields");
+    private static final SerializableString SUMMARY = key("summary");
+    private static final SerializableString RAW = key("raw");
+    private static final SerializableString REPLY_TO = key("reply_to");
+    private static final SerializableString LATENCY = key("latency_ns");
+    private static final SerializableString BUSY = key("busy_ns");
+    private static final SerializableString FINDINGS = key("findings");
+    private static final SerializableString NO_FINDINGS = new SerializedString(",\"findings\":[]}");
     private static final byte[] DIGITS = "0123456789ABCDEF".getBytes(US_ASCII);
 
     private static final int MOST_SORTS = 4096;
@@ -62,10 +64,10 @@ public final class JsonExport implements RecordSink {
         }
     }
 
+    /** The keys are the same for every record, so they go out as ready text, and only the values are encoded. */
     private void write(LinkRecord record) throws IOException {
         I2cTransfer transfer = record.i2c();
         LinkRecord request = record.request();
-        json.writeStartObject();
         number(N, record.n());
         Labels labels = labels(record);
         json.writeRaw(labels.origin);
@@ -73,28 +75,36 @@ public final class JsonExport implements RecordSink {
         number(START, record.startNs());
         number(END, record.endNs());
         json.writeRaw(labels.identity);
-        json.writeFieldName(FIELDS);
+        json.writeRaw(FIELDS);
         Json.fields(json, record.fields());
-        json.writeFieldName(SUMMARY);
+        json.writeRaw(SUMMARY);
         json.writeString(record.summary());
         raw(record.raw());
         number(REPLY_TO, request == null ? LinkRecord.UNKNOWN : request.n());
         number(LATENCY, record.latencyNs());
         number(BUSY, record.busyNs());
-        json.writeFieldName(FINDINGS);
+        if (record.findings().isEmpty()) {
+            json.writeRaw(NO_FINDINGS);
+            return;
+        }
+        json.writeRaw(FINDINGS);
         json.writeStartArray();
-        for (int i = 0; i < record.findings().size(); i++) {
+        for (Finding finding : record.findings()) {
             json.writeStartObject();
-            Json.finding(json, record.findings().get(i));
+            Json.finding(json, finding);
             json.writeEndObject();
         }
         json.writeEndArray();
-        json.writeEndObject();
+        json.writeRaw('}');
+    }
+
+    private static SerializableString key(String name) {
+        return new SerializedString(",\"" + name + "\":");
     }
 
     private void number(SerializableString key, long value) throws IOException {
         if (value != LinkRecord.UNKNOWN) {
-            json.writeFieldName(key);
+            json.writeRaw(key);
             json.writeNumber(value);
         }
     }
@@ -160,7 +170,7 @@ public final class JsonExport implements RecordSink {
             hex[2 * i] = DIGITS[raw[i] >> 4 & 0xF];
             hex[2 * i + 1] = DIGITS[raw[i] & 0xF];
         }
-        json.writeFieldName(RAW);
+        json.writeRaw(RAW);
         json.writeRawUTF8String(hex, 0, 2 * raw.length);
     }
 
