@@ -8,6 +8,7 @@ import io.lcdtap.internal.live.port.PortList;
 import io.lcdtap.internal.output.export.CaptureExport;
 import io.lcdtap.internal.protocol.dialect.Dialects;
 import io.lcdtap.internal.protocol.dialect.Link;
+import io.lcdtap.internal.util.Io;
 import io.lcdtap.internal.util.Pauses;
 import io.lcdtap.internal.util.UserError;
 import io.lcdtap.internal.util.Words;
@@ -16,7 +17,6 @@ import io.lcdtap.internal.wire.Times;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -126,12 +126,10 @@ final class Extcap {
                         @Override
                         public void begin(Link link) {
                             super.begin(link);
-                            try {
+                            Io.attempt(() -> {
                                 writer.describe(link.info(), false);
                                 writer.declareInterface();
-                            } catch (IOException e) {
-                                throw new UncheckedIOException(e);
-                            }
+                            });
                         }
                     },
                     false);

@@ -52,7 +52,7 @@ public final class Rehearsal {
             run(words, new byte[0], out);
         }
         run(new String[] {"check", "-"}, out.toByteArray(), OutputStream.nullOutputStream());
-        run(new String[] {"check", "-"}, Hex.parse("AA 52 CC 33 C3 3C"), OutputStream.nullOutputStream());
+        run(new String[] {"check", "-"}, Hex.parse("AA 52 CC 33 C3 3C".repeat(400)), OutputStream.nullOutputStream());
         view(Path.of(args[0], "thermostat.hex"));
         view(Path.of(args[0], "topway.hex"));
         // Last, since it exits.

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /** Whole processes, through the launcher. */
 final class ProcessBenchmarks {
@@ -19,29 +20,20 @@ final class ProcessBenchmarks {
     static void speed(Workloads workloads) throws IOException {
         row("Work | lcdtap | Peer | Result |\n|---|---|---|---");
         Path packets = workloads.pcapng(1_100_000, false);
-        Timed tshark = Timed.median(
-                3,
-                "tshark",
-                "-r",
-                packets,
-                "-T",
-                "fields",
-                "-e",
-                "frame.time_relative",
-                "-e",
-                "rtacser.eventtype",
-                "-e",
-                "data.data");
+        String fields = "-T fields -e frame.time_relative -e rtacser.eventtype -e data.data";
+        List<Timed> times = Timed.inTurn(
+                9,
+                List.of(
+                        Stream.concat(Stream.of("tshark", "-r", packets), Stream.of(fields.split(" ", -1)))
+                                .toList(),
+                        List.of(LCDTAP, "check", packets),
+                        List.of(LCDTAP, "decode", "--format", "jsonl", packets)));
         compare(
                 "`check`, pcapng of 1.1 million Topway CRC packets (" + Files.size(packets) / 1_000_000 + " MB)",
-                Timed.median(5, LCDTAP, "check", packets),
+                times.get(1),
                 "tshark",
-                tshark);
-        compare(
-                "`decode --format jsonl`, the same file",
-                Timed.median(5, LCDTAP, "decode", "--format", "jsonl", packets),
-                "tshark",
-                tshark);
+                times.get(0));
+        compare("`decode --format jsonl`, the same file", times.get(2), "tshark", times.get(0));
         Path session = workloads.session();
         compare(
                 "`decode`, `.sr` of 21 s at 8 MHz (200,000 bytes)",

@@ -4,7 +4,6 @@ import io.lcdtap.internal.wire.Times;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -43,12 +42,26 @@ record Timed(double seconds, long peakMegabytes) {
     }
 
     static Timed median(int runs, Object... words) throws IOException {
-        List<Timed> all = new ArrayList<>();
-        for (int i = 0; i < runs; i++) {
-            all.add(start(ProcessBuilder.Redirect.DISCARD, ProcessBuilder.Redirect.DISCARD, words)
-                    .await());
+        return inTurn(runs, List.of(List.of(words))).get(0);
+    }
+
+    /** Each command's median. They take turns, so that a slow spell of the machine hits them alike. */
+    static List<Timed> inTurn(int runs, List<List<?>> commands) throws IOException {
+        Timed[][] all = new Timed[commands.size()][runs];
+        for (int run = 0; run < runs; run++) {
+            for (int i = 0; i < all.length; i++) {
+                all[i][run] = start(
+                                ProcessBuilder.Redirect.DISCARD,
+                                ProcessBuilder.Redirect.DISCARD,
+                                commands.get(i).toArray())
+                        .await();
+            }
         }
-        all.sort(Comparator.comparingDouble(Timed::seconds));
-        return all.get(runs / 2);
+        return Stream.of(all)
+                .map(times -> Stream.of(times)
+                        .sorted(Comparator.comparingDouble(Timed::seconds))
+                        .toList()
+                        .get(runs / 2))
+                .toList();
     }
 }

@@ -286,6 +286,7 @@ final class Detector {
 
     private Choice announce(Score best, List<Score> trials, List<WireEvent> sample) {
         Choice choice = best.choice();
+        Map<Side, byte[]> traffic = bySide(choice.swapped() ? crossed(sample) : sample);
         List<Dialect> rivals = new ArrayList<>();
         for (Score trial : trials) {
             if (best.isRivalledBy(trial)) {
@@ -295,7 +296,7 @@ final class Detector {
         StringBuilder text = new StringBuilder("dialect " + choice.dialect().id() + ", "
                 + choice.format().id() + " framing" + choice.dialect().describeHeader(choice.format()));
         if (info.has(CaptureInfo.Trait.SIDES_GUESSED)) {
-            text.append(direction(sample, choice.swapped()));
+            text.append(direction(traffic.keySet(), choice.swapped()));
         }
         text.append(": ").append(best.describe()).append(best.example());
         if (!rivals.isEmpty()) {
@@ -310,7 +311,7 @@ final class Detector {
         } else if (candidates.size() > 1 || choice.swapped()) {
             notices.accept(text + ".");
         }
-        bySide(choice.swapped() ? crossed(sample) : sample).forEach((side, bytes) -> {
+        traffic.forEach((side, bytes) -> {
             String cause = best.understands(side) || info.has(CaptureInfo.Trait.TRIAL)
                     ? null
                     : Diagnosis.causeOf(bytes, side, List.of(choice), info.baud());
@@ -321,18 +322,9 @@ final class Detector {
         return choice.against(rivals);
     }
 
-    private static String direction(List<WireEvent> sample, boolean swapped) {
-        Set<Side> sides = EnumSet.noneOf(Side.class);
-        for (WireEvent event : sample) {
-            if (event instanceof WireEvent.Bytes run) {
-                sides.add(swapped ? run.from().other() : run.from());
-            }
-        }
-        if (sides.size() == 1 && !swapped) {
-            return ", from the " + sides.iterator().next().id();
-        }
+    private static String direction(Set<Side> sides, boolean swapped) {
         return sides.size() == 1
-                ? ", from the " + sides.iterator().next().id() + " (told by content)"
+                ? ", from the " + sides.iterator().next().id() + (swapped ? " (told by content)" : "")
                 : swapped ? ", with host and display the other way round" : "";
     }
 

@@ -1,5 +1,6 @@
 package io.lcdtap.internal.files;
 
+import io.lcdtap.internal.util.BulkInput;
 import io.lcdtap.internal.util.Pauses;
 import io.lcdtap.internal.wire.Times;
 import java.io.ByteArrayInputStream;
@@ -12,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
 /** Reads a pipe on a thread of its own, so that the consumer can notice a stall and be stopped while it waits. */
-final class PipeReader extends InputStream {
+final class PipeReader extends BulkInput {
     private static final Object END = new Object();
     private static final long PAUSE_MS = 30;
     private static final long STALL_NS = 250 * Times.MILLISECOND;
@@ -51,12 +52,6 @@ final class PipeReader extends InputStream {
     /** Runs within a read, when the pipe pauses and what came before has waited for a while. */
     void onStall(Runnable action) {
         onStall = action;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
     }
 
     @Override

@@ -74,7 +74,8 @@ public final class Conversation {
 
     public void accept(RecordDraft record) {
         if (record.startNs() != NO_TIME) {
-            advance(record.startNs(), true);
+            busy.advance(record.startNs());
+            pairing.advance(record.startNs(), record.kind() == Kind.FRAME && record.from() == Side.HOST);
         }
         WireEvent cause = record.cause();
         if (cause instanceof WireEvent.Level level) {
@@ -151,7 +152,7 @@ public final class Conversation {
     public void advance(long nowNs, boolean repliesSeen) {
         busy.advance(nowNs);
         if (repliesSeen) {
-            pairing.advance(nowNs);
+            pairing.advance(nowNs, /* requestFollows= */ false);
         }
     }
 

@@ -28,6 +28,8 @@ final class Pairing {
     private static final long LEAST_SLACK_NS = 5 * Times.MILLISECOND;
     private static final long CAPTURE_START_NS = 250 * Times.MILLISECOND;
 
+    private static final int EXPIRY_BATCH = 64;
+
     private final Link link;
     private final Predicate<RecordDraft> replyIsDue;
     private final BusyTracker busy;
@@ -55,6 +57,7 @@ final class Pairing {
     private @Nullable Wait prompt;
 
     private @Nullable Wait firstUnacked;
+    private int sinceExpiry;
     private long answerCount;
     private long firstNs = NO_TIME;
     private long firstRequestSequence = Long.MAX_VALUE;
@@ -203,9 +206,13 @@ final class Pairing {
         }
     }
 
+    private boolean isFull(WaitQueue queue) {
+        return queue.waits.size() >= (ordered && !link.has(Link.Signal.DISPLAY) ? 64 : 8192);
+    }
+
     private Wait enqueue(WaitQueue queue, Wait wait, boolean doubtful) {
         wait.doubtful = doubtful;
-        if (queue.waits.size() >= (ordered && !link.has(Link.Signal.DISPLAY) ? 64 : 8192)) {
+        if (isFull(queue)) {
             queue.waits.removeFirst().excuse();
             lostTrack |= !ordered;
             queue.credit(1, wait.sinceNs);
@@ -362,12 +369,16 @@ final class Pairing {
         credit(16, lastRequest == null ? NO_TIME : deadlines.nowNs());
     }
 
-    void advance(long nowNs) {
+    void advance(long nowNs, boolean requestFollows) {
         while (!early.isEmpty() && nowNs - early.getFirst().endNs() > slackNs) {
             giveUp(early.removeFirst());
         }
         deadlines.expire(replies, nowNs, "reply");
-        deadlines.expire(acks, nowNs, "ack");
+        // While acks are off, thousands wait and none is due. Each has left the cache, so they go faster in batches.
+        if (acksAreOn || !requestFollows || isFull(acks) || ++sinceExpiry == EXPIRY_BATCH) {
+            sinceExpiry = 0;
+            deadlines.expire(acks, nowNs, "ack");
+        }
     }
 
     private void giveUp(RecordDraft answer) {

@@ -2,6 +2,7 @@ package io.lcdtap.internal.files.common;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.lcdtap.internal.util.BulkInput;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,19 +10,13 @@ import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 
 /** UTF-16 text as UTF-8 bytes, so that one line reader serves all encodings. */
-final class Utf16Stream extends InputStream {
+final class Utf16Stream extends BulkInput {
     private final InputStreamReader reader;
     private final char[] chars = new char[4096];
     private InputStream pending = InputStream.nullInputStream();
 
     Utf16Stream(InputStream in, Charset charset) {
         reader = new InputStreamReader(in, charset);
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
     }
 
     @Override

@@ -2,12 +2,12 @@ package io.lcdtap.internal.files.pcap;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 
 /** A stream read a block at a time, in place. */
 final class BlockInput {
     private final InputStream in;
-    ByteBuffer buffer = ByteBuffer.allocate(1 << 17);
+    byte[] buffer = new byte[1 << 17];
+    boolean littleEndian;
     /** Where the current block starts in {@link #buffer}. */
     int at;
 
@@ -23,14 +23,14 @@ final class BlockInput {
         if (end - at >= size) {
             return true;
         }
-        ByteBuffer target = size > buffer.capacity() ? ByteBuffer.allocate(size).order(buffer.order()) : buffer;
-        System.arraycopy(buffer.array(), at, target.array(), 0, end - at);
+        byte[] target = size > buffer.length ? new byte[size] : buffer;
+        System.arraycopy(buffer, at, target, 0, end - at);
         buffer = target;
         dropped += at;
         end -= at;
         at = 0;
         while (end < size) {
-            int count = in.read(buffer.array(), end, buffer.capacity() - end);
+            int count = in.read(buffer, end, buffer.length - end);
             if (count < 0) {
                 return false;
             }
@@ -44,15 +44,22 @@ final class BlockInput {
     }
 
     int int32(int offset) {
-        return buffer.getInt(at + offset);
+        int i = at + offset;
+        int big = buffer[i] << 24 | (buffer[i + 1] & 0xFF) << 16 | (buffer[i + 2] & 0xFF) << 8 | (buffer[i + 3] & 0xFF);
+        return littleEndian ? Integer.reverseBytes(big) : big;
     }
 
     int uint16(int offset) {
-        return buffer.getShort(at + offset) & 0xFFFF;
+        int big = (buffer[at + offset] & 0xFF) << 8 | (buffer[at + offset + 1] & 0xFF);
+        return littleEndian ? Character.reverseBytes((char) big) : big;
     }
 
     long uint32(int offset) {
         return int32(offset) & 0xFFFF_FFFFL;
+    }
+
+    long int64(int offset) {
+        return uint32(offset + (littleEndian ? 4 : 0)) << 32 | uint32(offset + (littleEndian ? 0 : 4));
     }
 
     long position() {

@@ -39,16 +39,12 @@ abstract class PacketWriter implements CaptureWriter {
         this.out = out;
     }
 
-    /** Writes one packet; {@code words} are comments for our own reader. */
-    abstract void packet(
-            int linkType,
-            long stampNs,
-            byte[] header,
-            byte[] data,
-            int direction,
-            @Nullable String summary,
-            List<String> words)
-            throws IOException;
+    /** What only pcapng can say of a packet; {@code words} are comments for our own reader. */
+    record Remarks(@Nullable Side from, @Nullable String summary, List<String> words) {
+        static final Remarks NONE = new Remarks(null, null, List.of());
+    }
+
+    abstract void packet(int linkType, long stampNs, byte[] header, byte[] data, Remarks remarks) throws IOException;
 
     @Override
     public void describe(CaptureInfo info, boolean detected) throws IOException {
@@ -93,7 +89,7 @@ abstract class PacketWriter implements CaptureWriter {
                             .toList());
         }
         int event = first.from() == Side.HOST ? LinkTypes.FROM_HOST : LinkTypes.FROM_DISPLAY;
-        serial(event, 0, first.timeNs(), data, first.from(), summary, words);
+        serial(event, 0, first.timeNs(), data, new Remarks(first.from(), summary, words));
     }
 
     private static void addList(List<String> words, String key, List<String> items) {
@@ -105,15 +101,16 @@ abstract class PacketWriter implements CaptureWriter {
     @Override
     public void event(WireEvent event, @Nullable String summary) throws IOException {
         byte[] none = {};
+        Remarks plain = new Remarks(null, summary, List.of());
         if (event instanceof WireEvent.I2c i2c) {
             transfer(i2c.transfer(), summary);
         } else if (event instanceof WireEvent.Level level
                 && (level.pin() == Pin.BUSY || level.pin() == Pin.BUSY_LEVEL)) {
             boolean bare = level.pin() == Pin.BUSY_LEVEL;
             lines = level.high() == bare ? LinkTypes.CTS : 0;
-            serial(LinkTypes.STATUS, bare ? LinkTypes.SPARE_LEVEL : 0, event.timeNs(), none, null, summary, List.of());
+            serial(LinkTypes.STATUS, bare ? LinkTypes.SPARE_LEVEL : 0, event.timeNs(), none, plain);
         } else if (event instanceof WireEvent.Idle) {
-            serial(LinkTypes.COMPLETE, 0, event.timeNs(), none, null, summary, List.of());
+            serial(LinkTypes.COMPLETE, 0, event.timeNs(), none, plain);
         } else {
             int code = event instanceof WireEvent.Fault fault
                     ? LinkTypes.FIRST_ERROR + LinkTypes.ERRORS.indexOf(fault.error())
@@ -121,19 +118,11 @@ abstract class PacketWriter implements CaptureWriter {
             Side side = event instanceof WireEvent.Fault fault
                     ? fault.from()
                     : event instanceof WireEvent.Loss loss ? loss.from() : null;
-            serial(code, 0, event.timeNs(), none, side, summary, List.of(EventWords.of(event)));
+            serial(code, 0, event.timeNs(), none, new Remarks(side, summary, List.of(EventWords.of(event))));
         }
     }
 
-    final void serial(
-            int event,
-            int spare,
-            long timeNs,
-            byte[] data,
-            @Nullable Side from,
-            @Nullable String summary,
-            List<String> words)
-            throws IOException {
+    final void serial(int event, int spare, long timeNs, byte[] data, Remarks remarks) throws IOException {
         long stampNs = stamp(timeNs);
         ByteBuffer header = ByteBuffer.allocate(LinkTypes.SERIAL_HEADER)
                 .putInt((int) (stampNs / Times.SECOND))
@@ -141,7 +130,7 @@ abstract class PacketWriter implements CaptureWriter {
                 .put((byte) event)
                 .put((byte) lines)
                 .putShort((short) (timeNs == NO_TIME ? LinkTypes.SPARE_NO_TIME : spare));
-        packet(LinkTypes.SERIAL, stampNs, header.array(), data, direction(from), summary, words);
+        packet(LinkTypes.SERIAL, stampNs, header.array(), data, remarks);
     }
 
     private void transfer(I2cTransfer transfer, @Nullable String summary) throws IOException {
@@ -150,18 +139,9 @@ abstract class PacketWriter implements CaptureWriter {
         String words = (Attributes.of(transfer, I2cTransfer.ACKS_UNKNOWN)
                         + (transfer.startNs() == NO_TIME ? " untimed=yes" : ""))
                 .strip();
-        packet(
-                LinkTypes.I2C,
-                stamp(transfer.startNs()),
-                header,
-                transfer.data(),
-                direction(transfer.read() ? Side.DISPLAY : Side.HOST),
-                summary,
-                words.isEmpty() ? List.of() : List.of(words));
-    }
-
-    private static int direction(@Nullable Side from) {
-        return from == null ? 0 : from == Side.HOST ? LinkTypes.OUTBOUND : LinkTypes.INBOUND;
+        Remarks remarks = new Remarks(
+                transfer.read() ? Side.DISPLAY : Side.HOST, summary, words.isEmpty() ? List.of() : List.of(words));
+        packet(LinkTypes.I2C, stamp(transfer.startNs()), header, transfer.data(), remarks);
     }
 
     /** Makes room for a block. Only whole blocks go to the system, so that a killed process leaves none cut. */

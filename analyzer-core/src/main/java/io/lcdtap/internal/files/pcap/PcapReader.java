@@ -5,7 +5,6 @@ import io.lcdtap.internal.files.common.Head;
 import io.lcdtap.internal.wire.Times;
 import io.lcdtap.internal.wire.WireSink;
 import java.io.IOException;
-import java.nio.ByteOrder;
 
 /** Reads classic pcap, in either byte order and either resolution. */
 public final class PcapReader {
@@ -28,7 +27,7 @@ public final class PcapReader {
         BlockInput in = new BlockInput(input.stream());
         PacketDecoder decoder = new PacketDecoder("pcap", input, sink);
         if (in.need(24)) {
-            in.buffer.order(input.head().startsWith("A1") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+            in.littleEndian = !input.head().startsWith("A1");
             long tickNs = in.int32(0) == MICROSECOND_MAGIC ? Times.MICROSECOND : 1;
             PacketDecoder.Packet packet = new PacketDecoder.Packet();
             packet.linkType = in.int32(20) & 0xFFFF;
@@ -36,7 +35,7 @@ public final class PcapReader {
             in.at += 24;
             while (in.need(16) && in.need(16 + checkedLength(in, input))) {
                 packet.stampNs = in.uint32(0) * Times.SECOND + in.uint32(4) * tickNs;
-                packet.data = in.buffer.array();
+                packet.data = in.buffer;
                 packet.at = in.at + 16;
                 packet.length = in.int32(8);
                 packet.missing = in.int32(12) > packet.length ? in.int32(12) - packet.length : 0;

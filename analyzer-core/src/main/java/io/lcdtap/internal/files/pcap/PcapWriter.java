@@ -42,7 +42,7 @@ public final class PcapWriter extends PacketWriter {
     private void write(WireEvent event) throws IOException {
         if (linkType == 0 && !(event instanceof WireEvent.I2c) && event.timeNs() > 0) {
             // A reader takes the first packet as time zero.
-            serial(LinkTypes.OTHER, 0, 0, new byte[0], null, null, List.of());
+            serial(LinkTypes.OTHER, 0, 0, new byte[0], Remarks.NONE);
         }
         if (event instanceof WireEvent.Bytes run) {
             super.bytes(List.of(run), List.of(), null);
@@ -52,15 +52,7 @@ public final class PcapWriter extends PacketWriter {
     }
 
     @Override
-    void packet(
-            int type,
-            long stampNs,
-            byte[] header,
-            byte[] data,
-            int direction,
-            @Nullable String summary,
-            List<String> words)
-            throws IOException {
+    void packet(int type, long stampNs, byte[] header, byte[] data, Remarks remarks) throws IOException {
         if (linkType == 0) {
             writeHeader(type);
         } else if (type != linkType) {

@@ -13,7 +13,6 @@ import io.lcdtap.internal.wire.Times;
 import io.lcdtap.internal.wire.WireSink;
 import java.io.IOException;
 import java.math.BigInteger;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -96,8 +95,7 @@ public final class PcapngReader {
 
     private void settleByteOrder() {
         if (in.int32(8) == Integer.reverseBytes(Blocks.BYTE_ORDER)) {
-            in.buffer.order(
-                    in.buffer.order().equals(ByteOrder.BIG_ENDIAN) ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+            in.littleEndian = !in.littleEndian;
         } else if (in.int32(8) != Blocks.BYTE_ORDER) {
             throw damaged("a section header lacks its byte-order mark");
         }
@@ -157,11 +155,11 @@ public final class PcapngReader {
         for (int length = optionLength(at, end); length >= 0; length = optionLength(at, end)) {
             int code = in.uint16(at);
             if (code == Blocks.TIME_RESOLUTION && length == 1) {
-                resolution = in.buffer.get(in.at + at + 4) & 0xFF;
+                resolution = in.buffer[in.at + at + 4] & 0xFF;
             } else if (code == Blocks.TIME_OFFSET && length == 8) {
-                offsetSeconds = in.buffer.getLong(in.at + at + 4);
+                offsetSeconds = in.int64(at + 4);
             } else if (code == Blocks.INTERFACE_DESCRIPTION || code == Blocks.INTERFACE_NAME) {
-                String text = new String(in.buffer.array(), in.at + at + 4, length, UTF_8).replace("\0", "");
+                String text = new String(in.buffer, in.at + at + 4, length, UTF_8).replace("\0", "");
                 name = code == Blocks.INTERFACE_NAME ? text : name;
                 description = code == Blocks.INTERFACE_NAME ? description : text;
             }
@@ -204,7 +202,7 @@ public final class PcapngReader {
 
     private void option(int code, int at, int size) {
         int from = in.at + at;
-        byte[] data = in.buffer.array();
+        byte[] data = in.buffer;
         if (code == Blocks.PACKET_FLAGS && size == 4) {
             packet.direction = in.int32(at) & 3;
         } else if (code == Blocks.COMMENT
@@ -213,7 +211,7 @@ public final class PcapngReader {
             String words = new String(data, from + OUR_COMMENT.length, size - OUR_COMMENT.length, UTF_8);
             packet.words = packet.words == null ? words : packet.words + " " + words;
         } else if (code == Blocks.PACKET_DROPS && size == 8) {
-            dropped(in.buffer.getLong(from) != 0);
+            dropped(in.int64(at) != 0);
         }
     }
 
@@ -222,7 +220,7 @@ public final class PcapngReader {
         int at = 20;
         for (int size = optionLength(at, end); size >= 0 && !dropsReported; size = optionLength(at, end)) {
             boolean counter = in.uint16(at) == Blocks.INTERFACE_DROPS || in.uint16(at) == Blocks.SYSTEM_DROPS;
-            dropped(counter && size == 8 && in.buffer.getLong(in.at + at + 4) != 0);
+            dropped(counter && size == 8 && in.int64(at + 4) != 0);
             at += 4 + Blocks.padded(size);
         }
     }
@@ -246,7 +244,7 @@ public final class PcapngReader {
     private void fill(Interface source, long stampNs, int at, int length, int original) {
         packet.linkType = source.linkType();
         packet.stampNs = stampNs;
-        packet.data = in.buffer.array();
+        packet.data = in.buffer;
         packet.at = in.at + at;
         packet.length = length;
         packet.missing = original > length ? original - length : 0;

@@ -7,13 +7,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.lcdtap.internal.files.common.Attributes;
 import io.lcdtap.internal.wire.CaptureInfo;
 import io.lcdtap.internal.wire.Seconds;
+import io.lcdtap.internal.wire.Side;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Writes the native capture. An interface's description holds the link settings, so a new dialect gets a new one. */
 public final class PcapngWriter extends PacketWriter {
@@ -71,19 +70,11 @@ public final class PcapngWriter extends PacketWriter {
     }
 
     @Override
-    void packet(
-            int linkType,
-            long stampNs,
-            byte[] header,
-            byte[] data,
-            int direction,
-            @Nullable String summary,
-            List<String> words)
-            throws IOException {
+    void packet(int linkType, long stampNs, byte[] header, byte[] data, Remarks remarks) throws IOException {
         int index = interfaceFor(linkType);
         int length = header.length + data.length;
         int room = 64 + length + 4 * LONGEST_SUMMARY;
-        for (String word : words) {
+        for (String word : remarks.words()) {
             room += 16 + 3 * word.length();
         }
         reserve(room);
@@ -96,17 +87,19 @@ public final class PcapngWriter extends PacketWriter {
                 .put(header)
                 .put(data);
         pad();
+        String summary = remarks.summary();
         if (summary != null) {
             option(
                     Blocks.COMMENT,
                     summary.substring(0, Math.min(summary.length(), LONGEST_SUMMARY))
                             .getBytes(UTF_8));
         }
-        for (String word : words) {
+        for (String word : remarks.words()) {
             byte[] comment = (Attributes.MARK + ": " + word).getBytes(UTF_8);
             option(Blocks.COMMENT, Arrays.copyOf(comment, Math.min(comment.length, 0xFFFF)));
         }
-        if (direction != 0) {
+        if (remarks.from() != null) {
+            int direction = remarks.from() == Side.HOST ? LinkTypes.OUTBOUND : LinkTypes.INBOUND;
             buffer.putShort((short) Blocks.PACKET_FLAGS).putShort((short) 4).putInt(direction);
         }
         close(start);

@@ -2,6 +2,7 @@ package io.lcdtap.internal.live.capture;
 
 import io.lcdtap.internal.files.CaptureFiles;
 import io.lcdtap.internal.files.common.ReadOptions;
+import io.lcdtap.internal.util.BulkInput;
 import io.lcdtap.internal.util.UserError;
 import io.lcdtap.internal.wire.CaptureInfo;
 import io.lcdtap.internal.wire.EventSink;
@@ -10,7 +11,6 @@ import io.lcdtap.internal.wire.WireEvent;
 import io.lcdtap.internal.wire.WireSource;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
@@ -123,18 +123,12 @@ public final class Spool implements Recording.Storage, AutoCloseable {
         }
     }
 
-    private final class Reader extends InputStream {
+    private final class Reader extends BulkInput {
         private final boolean draining;
         private long position;
 
         Reader(boolean draining) {
             this.draining = draining;
-        }
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
         }
 
         @Override

@@ -1,6 +1,7 @@
 package io.lcdtap.internal.live.endpoint;
 
 import io.lcdtap.internal.live.port.Connection;
+import io.lcdtap.internal.util.BulkInput;
 import io.lcdtap.internal.util.Pauses;
 import io.lcdtap.internal.wire.Times;
 import java.io.IOException;
@@ -35,12 +36,7 @@ public final class StreamPair implements Endpoint, Connection {
     }
 
     public InputStream hostsInput() {
-        return new InputStream() {
-            @Override
-            public int read() throws IOException {
-                byte[] one = new byte[1];
-                return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-            }
+        return new BulkInput() {
 
             @Override
             public int read(byte[] buffer, int offset, int length) throws IOException {

@@ -14,6 +14,7 @@ import io.lcdtap.internal.protocol.dialect.Link;
 import io.lcdtap.internal.protocol.record.ByteTimes;
 import io.lcdtap.internal.protocol.record.Kind;
 import io.lcdtap.internal.protocol.record.LinkRecord;
+import io.lcdtap.internal.util.Io;
 import io.lcdtap.internal.util.Words;
 import io.lcdtap.internal.wire.CaptureInfo;
 import io.lcdtap.internal.wire.Pin;
@@ -21,7 +22,6 @@ import io.lcdtap.internal.wire.Times;
 import io.lcdtap.internal.wire.WireEvent;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -49,10 +49,6 @@ public final class CaptureExport implements RecordSink {
         }
     }
 
-    private interface Step {
-        void run() throws IOException;
-    }
-
     private final CaptureWriter writer;
     private final boolean dialectStated;
     private @Nullable Link link;
@@ -64,14 +60,6 @@ public final class CaptureExport implements RecordSink {
     public CaptureExport(CaptureWriter writer, boolean dialectStated) {
         this.writer = writer;
         this.dialectStated = dialectStated;
-    }
-
-    private static void attempt(Step step) {
-        try {
-            step.run();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 
     @Override
@@ -106,7 +94,7 @@ public final class CaptureExport implements RecordSink {
 
     @Override
     public void record(LinkRecord record) {
-        attempt(() -> {
+        Io.attempt(() -> {
             describe(record);
             WireEvent cause = record.cause();
             String summary = record.name() + ": " + record.summary();
@@ -152,7 +140,7 @@ public final class CaptureExport implements RecordSink {
 
     @Override
     public void level(WireEvent.Level level) {
-        attempt(() -> {
+        Io.attempt(() -> {
             describe(null);
             writer.event(level, level.pin() == Pin.BUSY ? (level.high() ? "/BUSY active" : "/BUSY released") : null);
         });
@@ -161,12 +149,12 @@ public final class CaptureExport implements RecordSink {
 
     @Override
     public void flush() {
-        attempt(writer::flush);
+        Io.attempt(writer::flush);
     }
 
     @Override
     public void end(Link ended) {
-        attempt(() -> {
+        Io.attempt(() -> {
             describe(null);
             if (ended.endNs() > coveredNs) {
                 writer.event(new WireEvent.Idle(ended.endNs()), null);

@@ -7,12 +7,11 @@ import io.lcdtap.internal.decode.RecordSink;
 import io.lcdtap.internal.protocol.dialect.Link;
 import io.lcdtap.internal.protocol.record.LinkRecord;
 import io.lcdtap.internal.util.Hex;
+import io.lcdtap.internal.util.Io;
 import io.lcdtap.internal.wire.I2cTransfer;
 import io.lcdtap.internal.wire.Side;
-import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.StringJoiner;
 
@@ -86,11 +85,7 @@ public final class CsvExport implements RecordSink {
 
     @Override
     public void flush() {
-        try {
-            csv.flush();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Io.attempt(csv::flush);
     }
 
     @Override

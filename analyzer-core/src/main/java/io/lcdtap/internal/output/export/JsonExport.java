@@ -9,11 +9,11 @@ import io.lcdtap.internal.decode.RecordSink;
 import io.lcdtap.internal.protocol.dialect.Link;
 import io.lcdtap.internal.protocol.finding.Finding;
 import io.lcdtap.internal.protocol.record.LinkRecord;
+import io.lcdtap.internal.util.Io;
 import io.lcdtap.internal.wire.I2cTransfer;
 import io.lcdtap.internal.wire.Side;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -50,7 +50,7 @@ public final class JsonExport implements RecordSink {
 
     @Override
     public void record(LinkRecord record) {
-        try {
+        Io.attempt(() -> {
             if (array) {
                 json.writeRaw(any ? ",\n" : "[\n");
             }
@@ -59,9 +59,7 @@ public final class JsonExport implements RecordSink {
             if (!array) {
                 json.writeRaw('\n');
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        });
     }
 
     /** The keys are the same for every record, so they go out as ready text, and only the values are encoded. */
@@ -176,20 +174,14 @@ public final class JsonExport implements RecordSink {
 
     @Override
     public void flush() {
-        try {
-            json.flush();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Io.attempt(json::flush);
     }
 
     @Override
     public void end(Link link) {
-        try {
+        Io.attempt(() -> {
             json.writeRaw(!array ? "" : any ? "\n]\n" : "[]\n");
             json.flush();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        });
     }
 }

@@ -10,14 +10,13 @@ import io.lcdtap.internal.protocol.finding.Finding;
 import io.lcdtap.internal.protocol.record.LinkRecord;
 import io.lcdtap.internal.util.Columns;
 import io.lcdtap.internal.util.Hex;
+import io.lcdtap.internal.util.Io;
 import io.lcdtap.internal.util.Words;
 import io.lcdtap.internal.wire.Seconds;
 import io.lcdtap.internal.wire.Side;
 import java.io.BufferedWriter;
-import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Objects;
 
@@ -63,11 +62,7 @@ public final class TextExport implements RecordSink {
                     .append(RecordLines.characters(record.raw(), at, end))
                     .append('\n');
         }
-        try {
-            out.append(text);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Io.attempt(() -> out.append(text));
     }
 
     private void headline(LinkRecord record) {
@@ -107,11 +102,7 @@ public final class TextExport implements RecordSink {
 
     @Override
     public void flush() {
-        try {
-            out.flush();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Io.attempt(out::flush);
     }
 
     @Override

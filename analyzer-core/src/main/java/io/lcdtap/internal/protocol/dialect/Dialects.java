@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
 /** The installed dialects. Where several fit equally well, detection takes the one listed first. */
 public final class Dialects {
     private static final List<Dialect> UART = load(Dialect.class);
-    private static final List<TouchDialect> TOUCH = load(TouchDialect.class);
+
+    /** Kept apart so that a capture with no I2C does not pay for it. */
+    private static final class Touch {
+        static final List<TouchDialect> ALL = load(TouchDialect.class);
+    }
 
     private Dialects() {}
 
@@ -31,7 +35,7 @@ public final class Dialects {
     }
 
     public static List<TouchDialect> touch() {
-        return TOUCH;
+        return Touch.ALL;
     }
 
     public static List<String> ids() {
@@ -51,7 +55,7 @@ public final class Dialects {
     public static Map<String, CommandTable> tables() {
         Map<String, CommandTable> tables = new TreeMap<>();
         UART.forEach(dialect -> tables.put(dialect.id(), dialect.commands()));
-        TOUCH.forEach(dialect -> tables.put(dialect.id(), dialect.commands()));
+        touch().forEach(dialect -> tables.put(dialect.id(), dialect.commands()));
         return tables;
     }
 

@@ -9,12 +9,13 @@ public enum Checksum {
     /** Polynomial 1021 from FFFF, high byte first. */
     CRC16_CCITT(2);
 
-    private static final char[] MODBUS = new char[256];
+    /** For one byte, and from 256 on for a byte and the zero behind it, so that a step can take two. */
+    private static final char[] MODBUS = new char[512];
 
     static {
         for (int i = 0; i < MODBUS.length; i++) {
-            int crc = i;
-            for (int bit = 0; bit < 8; bit++) {
+            int crc = i % 256;
+            for (int bit = i < 256 ? 8 : 16; bit > 0; bit--) {
                 crc = (crc & 1) == 0 ? crc >>> 1 : crc >>> 1 ^ 0xA001;
             }
             MODBUS[i] = (char) crc;
@@ -35,9 +36,11 @@ public enum Checksum {
     public int of(byte[] data, int from, int to, boolean swapped) {
         int sum = size == 2 ? 0xFFFF : 0;
         if (this == CRC16_MODBUS) {
-            for (int i = from; i < to; i++) {
-                sum = sum >>> 8 ^ MODBUS[(sum ^ data[i]) & 0xFF];
+            int i = from;
+            for (; i + 1 < to; i += 2) {
+                sum = MODBUS[256 + ((sum ^ data[i]) & 0xFF)] ^ MODBUS[(sum >>> 8 ^ data[i + 1]) & 0xFF];
             }
+            sum = i < to ? sum >>> 8 ^ MODBUS[(sum ^ data[i]) & 0xFF] : sum;
         } else {
             for (int i = from; i < to; i++) {
                 sum = this == XOR8 ? sum ^ data[i] : this == SUM8 ? sum + data[i] : ccitt(sum, data[i]);

@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PairingTest {
     private static Decoded decode(String lines) {
@@ -49,5 +50,18 @@ class PairingTest {
                         .get(1)
                         .latencyNs())
                 .isNegative();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {130, 192, 200})
+    void aFirstAckAnswersNoFrameThatHasTimedOut(int frames) {
+        StringBuilder capture = new StringBuilder();
+        for (int i = 0; i < frames; i++) {
+            capture.append(i / 100.0).append(" host AA 52 T;");
+        }
+        List<LinkRecord> records = decode(capture + "" + (frames / 100.0 + 0.005) + " display 3A3E")
+                .records();
+        // They are 10 ms apart, so the 99 of the last second are still in time.
+        assertThat(records.get(frames).request().n()).isEqualTo(frames - 98);
     }
 }
