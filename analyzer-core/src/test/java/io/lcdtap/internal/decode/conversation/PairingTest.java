@@ -2,6 +2,7 @@ package io.lcdtap.internal.decode.conversation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lcdtap.internal.protocol.record.Kind;
 import io.lcdtap.internal.protocol.record.LinkRecord;
 import io.lcdtap.testing.Decoded;
 import java.util.List;
@@ -62,6 +63,9 @@ class PairingTest {
         List<LinkRecord> records = decode(capture + "" + (frames / 100.0 + 0.005) + " display 3A3E")
                 .records();
         // They are 10 ms apart, so the 99 of the last second are still in time.
-        assertThat(records.get(frames).request().n()).isEqualTo(frames - 98);
+        assertThat(records)
+                .filteredOn(record -> record.kind() == Kind.ACK)
+                .map(ack -> ack.request().n())
+                .containsExactly(frames - 98L);
     }
 }
